@@ -1,0 +1,43 @@
+//! Measures automata-runtime beside its peers and prints Markdown tables.
+
+mod chart;
+mod inputs;
+mod languages;
+mod options;
+mod peers;
+mod race;
+mod report;
+mod sample;
+mod scratch;
+mod sections;
+mod tables;
+mod timbuk;
+mod workloads;
+
+use options::Options;
+use std::process::ExitCode;
+
+type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+fn main() -> ExitCode {
+    match run() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run() -> Result {
+    let Some(options) = Options::parse(std::env::args().skip(1))? else {
+        println!("{}", options::usage());
+        return Ok(());
+    };
+    let source = if options.data.is_real() { "files in AUTOMATA_DATA" } else { "generated" };
+    println!("Processor: {}. Text and logs: {source}.", report::processor());
+    for section in sections::ALL.iter().filter(|section| options.wants_section(section.name)) {
+        (section.run)(&options)?;
+    }
+    Ok(())
+}

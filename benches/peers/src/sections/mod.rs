@@ -1,0 +1,28 @@
+//! The parts of the report.
+
+mod build;
+mod nfa;
+mod steadiness;
+mod throughput;
+
+use crate::{Result, inputs::Data, options::Options, workloads::Workload};
+
+pub struct Section {
+    pub name: &'static str,
+    /// The names of its rows, for checking the command line.
+    pub rows: fn(&Data) -> Result<Vec<String>>,
+    pub run: fn(&Options) -> Result,
+}
+
+pub const ALL: [Section; 6] = [
+    throughput::SECTION,
+    steadiness::CHUNKS,
+    steadiness::UNFRIENDLY,
+    steadiness::SCALING,
+    build::SECTION,
+    nfa::SECTION,
+];
+
+fn names<'a>(workloads: impl Iterator<Item = &'a Workload>) -> Result<Vec<String>> {
+    Ok(workloads.map(|workload| workload.name.to_owned()).collect())
+}
