@@ -1,0 +1,59 @@
+//! The attributes of generated items: the user's, and the defaults that fill the gaps.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::{Emitter, adopt};
+use crate::syntax::{Attributes, unraw};
+
+/// What every generated enum derives.
+pub const COMMON: &[&str] = &["Clone", "Copy", "Debug", "PartialEq", "Eq", "Hash"];
+pub const ORDERED: &[&str] = &["PartialOrd", "Ord"];
+
+pub fn derive(traits: &[&str]) -> TokenStream {
+    let paths = traits.iter().map(|&name| {
+        let module = match name {
+            "Clone" => "clone",
+            "Copy" => "marker",
+            "Debug" => "fmt",
+            "Default" => "default",
+            "Hash" => "hash",
+            _ => "cmp",
+        };
+        let (module, name) = (format_ident!("{module}"), format_ident!("{name}"));
+        quote!(::core::#module::#name)
+    });
+    quote!(#[derive(#(#paths),*)])
+}
+
+/// The attributes of a row or a variant, with `fallback` as its documentation if it has none.
+pub fn member(attributes: &Attributes, fallback: impl FnOnce() -> String) -> TokenStream {
+    let Attributes { docs, shared, others, .. } = attributes;
+    let fallback = docs.is_empty().then(fallback).into_iter();
+    quote!(#(#[doc = #fallback])* #(#docs)* #(#shared)* #(#others)*)
+}
+
+impl Emitter<'_> {
+    /// The attributes of the machine's own type, which derives `traits` and what the user adds.
+    pub(super) fn own_attributes(&self, traits: &[&str], what: &str) -> TokenStream {
+        let attributes = &self.machine.attributes;
+        let added = attributes.derives.iter().filter(|derive| !traits.contains(&&*derive.1));
+        let (cfgs, added) = (&attributes.cfgs, added.map(|derive| &derive.0));
+        let (ours, rest) = (derive(traits), member(attributes, || format!("A generated {what}.")));
+        // Derives come first, since an attribute that belongs to one may not precede it.
+        quote!(#(#cfgs)* #ours #(#[derive(#added)])* #rest)
+    }
+
+    /// The name of a type that goes with the machine.
+    pub(super) fn companion(&self, suffix: &str) -> Ident {
+        adopt(&Ident::new(&format!("{}{suffix}", unraw(&self.name)), self.name.span()))
+    }
+
+    /// The attributes and visibility of such a type, which holds the machine's `what`.
+    pub(super) fn companion_header(&self, traits: &[&str], what: &str) -> TokenStream {
+        let Attributes { cfgs, shared, .. } = &self.machine.attributes;
+        let (derives, visibility) = (derive(traits), &self.machine.visibility);
+        let doc = format!("The {what} of [`{}`].", unraw(&self.name));
+        quote!(#(#cfgs)* #[doc = #doc] #derives #(#shared)* #visibility)
+    }
+}

@@ -1,0 +1,140 @@
+//! The functions that get data out of text: search, lexing and fields.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::attributes::COMMON;
+use super::literals::{bytes, option};
+use super::{Emitter, adopt};
+use crate::lower::{Fields, Matcher, Search, Token};
+use crate::plan::{Layout, Prefilter, Use, bits};
+use crate::syntax::{Optimize, unraw};
+
+impl Emitter<'_> {
+    /// The declaration of a parameter `input` that borrows text, and an expression for that text.
+    fn input(&self) -> (TokenStream, TokenStream) {
+        let text = self.text();
+        (
+            quote!(input: &(impl ::core::convert::AsRef<#text> + ?::core::marker::Sized)),
+            quote!(::core::convert::AsRef::<#text>::as_ref(input)),
+        )
+    }
+
+    /// As [`Emitter::input`], for a function whose result borrows nothing, with the text's bytes.
+    fn owned_input(&self) -> (TokenStream, TokenStream) {
+        let text = self.text();
+        let borrowed = quote!(::core::convert::AsRef::<#text>::as_ref(&input));
+        (quote!(input: impl ::core::convert::AsRef<#text>), self.bytes_of(borrowed))
+    }
+
+    pub(super) fn search(&mut self, main: Option<&Layout>) {
+        let automata = &self.machine.automata;
+        let (Some(Search { forward, backward }), Matcher::Deterministic(recognizer)) =
+            (&automata.search, &automata.matcher)
+        else {
+            return;
+        };
+        self.dfa(&format_ident!("__Forward"), forward, Use::Prefixes, None);
+        self.dfa(&format_ident!("__Backward"), backward, Use::Steps, None);
+        let wanted = main.filter(|_| self.machine.optimize != Some(Optimize::Size));
+        let prefilter = option(wanted.and_then(Prefilter::plan));
+        let length = option(recognizer.encoded.only_length());
+
+        let (runtime, name, size) = (self.runtime, &self.name, quote!(::core::primitive::usize));
+        let ((owned, owned_bytes), (borrowed, text)) = (self.owned_input(), self.input());
+        let bytes = self.bytes_of(text);
+        self.impls.extend(quote! {
+            #[automatically_derived]
+            impl __rt::Searcher for #name {
+                type Forward = __Forward;
+                type Backward = __Backward;
+                const PREFILTER: ::core::option::Option<&'static __rt::Prefilter> = #prefilter;
+                const LENGTH: ::core::option::Option<#size> = #length;
+            }
+            impl #name {
+                /// Whether some part of `input` is in the language.
+                #[must_use]
+                pub fn contains(#owned) -> ::core::primitive::bool {
+                    __rt::contains::<Self>(#owned_bytes)
+                }
+
+                /// The byte range of the leftmost match, and of those the longest. It takes linear time.
+                #[must_use]
+                pub fn find(#owned) -> ::core::option::Option<::core::ops::Range<#size>> {
+                    __rt::find::<Self>(#owned_bytes)
+                }
+
+                /// The leftmost-longest matches that do not overlap, less any empty one that touches
+                /// the one before it.
+                pub fn find_iter(#borrowed) -> #runtime::Matches<'_, Self> {
+                    __rt::find_iter(#bytes)
+                }
+            }
+        });
+    }
+
+    pub(super) fn lexer(&mut self, tokens: &[Token]) {
+        let (runtime, name) = (self.runtime, &self.name);
+        let variants = tokens.iter().map(|token| adopt(&token.name));
+        let ((owned, owned_bytes), (borrowed, text)) = (self.owned_input(), self.input());
+        let bytes = self.bytes_of(text);
+        self.impls.extend(quote! {
+            #[automatically_derived]
+            impl __rt::Lexer for #name {
+                type Dfa = __Main;
+                const VARIANTS: &'static [Self] = &[#(Self::#variants),*];
+            }
+            impl #name {
+                /// The tokens of `input` with their byte ranges. The longest match wins, and then
+                /// the earlier variant.
+                pub fn lex(#borrowed) -> #runtime::Tokens<'_, Self> {
+                    __rt::lex(#bytes)
+                }
+
+                /// The variant that matches the whole of `input`, even if `lex` skips it.
+                #[must_use]
+                pub fn classify(#owned) -> ::core::option::Option<Self> {
+                    __rt::classify(#owned_bytes)
+                }
+            }
+        });
+    }
+
+    pub(super) fn fields(&mut self, names: &[Ident]) {
+        let Some(Fields { recognizer, zones }) = &self.machine.automata.fields else { return };
+        self.dfa(&format_ident!("__Zones"), recognizer, Use::Steps, Some(&|zone| zone));
+        let count = names.len();
+        let cover =
+            zones.iter().flat_map(|zone| (0..count as u32).map(|field| zone.contains(&field)));
+        let cover = bytes(&bits(cover));
+
+        let (runtime, machine, name, text) =
+            (self.runtime, &self.name, self.companion("Fields"), self.text());
+        let (header, (parameter, input)) = (self.companion_header(COMMON, "fields"), self.input());
+        let docs = names
+            .iter()
+            .map(|name| format!("The part marked `{} @`; empty if it is absent.", unraw(name)));
+        let names: Vec<_> = names.iter().map(adopt).collect();
+        let parts: Vec<_> = (0..count).map(|index| format_ident!("__{index}")).collect();
+        self.types
+            .extend(quote!(#header struct #name<'a> { #(#[doc = #docs] pub #names: &'a #text,)* }));
+        self.impls.extend(quote! {
+            #[automatically_derived]
+            impl __rt::Zones for __Zones {
+                const COVER: &'static [::core::primitive::u8] = #cover;
+            }
+            impl #machine {
+                /// The named parts of `input`.
+                ///
+                /// # Errors
+                ///
+                /// If `input` is not in the language.
+                #[inline]
+                pub fn fields(#parameter) -> ::core::result::Result<#name<'_>, #runtime::Rejection> {
+                    __rt::fields::<Self, __Zones, #text, #count>(#input)
+                        .map(|[#(#parts),*]| #name { #(#names: #parts),* })
+                }
+            }
+        });
+    }
+}

@@ -1,0 +1,219 @@
+//! A machine's own type, its `Machine` impl, and the order in which the rest is emitted.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use super::attributes::{COMMON, ORDERED, member};
+use super::literals::{number, option};
+use super::{Emitter, adopt};
+use crate::automaton::{Alphabet, ClassedNfa, Kind, SymbolSet};
+use crate::explain::{Explanation, Subject, explain};
+use crate::lower::{Machine, Matcher, Program, Recognizer, Shape, Table, TableKind};
+use crate::plan::{BitNfa, Codes, Expectations, Ints, Layout, Use, class_lines};
+use crate::syntax::{Attributes, unraw};
+
+/// How a machine runs, and what `Machine` says about it.
+struct Engine {
+    path: TokenStream,
+    /// The runtime's `const fn` that stands behind `accepts_const`.
+    accepts: TokenStream,
+    states: usize,
+    max_len: Option<usize>,
+    layout: Option<Layout>,
+}
+
+pub fn emit(runtime: &TokenStream, program: &Program, machine: &Machine) -> TokenStream {
+    let (types, impls) = (TokenStream::new(), TokenStream::new());
+    let (codes, name) = (codes(&program.alphabet, machine), adopt(&machine.name));
+    let mut emitter = Emitter { runtime, program, machine, codes, name, types, impls };
+
+    let explanation = emitter.explanation();
+    emitter.declare(explanation.as_ref().map(|explanation| &*explanation.rustdoc));
+    let engine = match &machine.automata.matcher {
+        Matcher::Deterministic(recognizer) => emitter.deterministic(recognizer),
+        Matcher::Simulated(nfa) => emitter.simulated(nfa),
+    };
+    emitter.implement(&engine);
+    match &machine.shape {
+        Shape::Expression { fields } => emitter.fields(fields),
+        Shape::Table(table) => emitter.table(table, engine.layout.as_ref()),
+        Shape::Lexer(tokens) => emitter.lexer(tokens),
+    }
+    emitter.search(engine.layout.as_ref());
+
+    let Emitter { types, impls, .. } = emitter;
+    let Attributes { cfgs, shared, deprecated, .. } = &machine.attributes;
+    let deprecated = *deprecated || members(machine).any(|attributes| attributes.deprecated);
+    let quiet = deprecated.then(|| quote!(#[allow(deprecated)]));
+    quote! {
+        #types
+        #(#cfgs)* #(#shared)* #quiet
+        const _: () = {
+            use #runtime::__private as __rt;
+            #impls
+        };
+    }
+}
+
+fn members(machine: &Machine) -> Box<dyn Iterator<Item = &Attributes> + '_> {
+    match &machine.shape {
+        Shape::Expression { .. } => Box::new([].into_iter()),
+        Shape::Table(table) => Box::new(table.states.iter().map(|state| &state.attributes)),
+        Shape::Lexer(tokens) => Box::new(tokens.iter().map(|token| &token.attributes)),
+    }
+}
+
+/// Codes for whatever the machine's automaton or its table tells apart.
+fn codes<'a>(alphabet: &'a Alphabet, machine: &Machine) -> Codes<'a> {
+    let classes = match &machine.automata.matcher {
+        Matcher::Deterministic(recognizer) => &recognizer.symbols.classes,
+        Matcher::Simulated(nfa) => &nfa.classes,
+    };
+    let others = classes.select(|class| class == classes.class_of(Alphabet::UNNAMED));
+    let labels: Vec<&SymbolSet> = match &machine.shape {
+        Shape::Table(Table { kind: TableKind::Deterministic { rows, .. }, .. }) => {
+            rows.iter().flatten().map(|transition| &*transition.symbols).collect()
+        }
+        Shape::Table(Table { kind: TableKind::Steppable(classed), .. }) => {
+            classed.nfa.labels.iter().map(|label| &**label).collect()
+        }
+        _ => Vec::new(),
+    };
+    Codes::new(alphabet, labels.into_iter().chain([&others, &alphabet.sigma]))
+}
+
+impl Emitter<'_> {
+    fn declare(&mut self, explanation: Option<&str>) {
+        let (name, visibility, explanation) =
+            (&self.name, &self.machine.visibility, explanation.into_iter());
+        let explanation = quote!(#(#[doc = ""] #[doc = #explanation])*);
+        self.types.extend(if let Shape::Lexer(tokens) = &self.machine.shape {
+            let attributes = self.own_attributes(COMMON, "lexer");
+            let names = tokens.iter().map(|token| adopt(&token.name));
+            let members =
+                tokens.iter().map(|token| member(&token.attributes, || "A token.".to_owned()));
+            quote!(#attributes #explanation #visibility enum #name { #(#members #names,)* })
+        } else {
+            let attributes =
+                self.own_attributes(&[COMMON, ORDERED, &["Default"]].concat(), "finite automaton");
+            quote!(#attributes #explanation #visibility struct #name;)
+        });
+    }
+
+    fn deterministic(&mut self, recognizer: &Recognizer) -> Engine {
+        let main = format_ident!("__Main");
+        let max_len = recognizer.encoded.longest_word();
+        let layout = match &self.machine.shape {
+            Shape::Lexer(tokens) => {
+                let skips = |index: u32| tokens.get(index as usize).is_some_and(|token| token.skip);
+                let tag = |index: u32| index * 2 + u32::from(skips(index));
+                self.dfa(&main, recognizer, Use::Inputs(max_len), Some(&tag))
+            }
+            _ => self.dfa(&main, recognizer, Use::Inputs(max_len), None),
+        };
+        let id = format_ident!("u{}", 8 * Ints::width_of(layout.accepting.end - 1));
+        let expected = Expectations::new(&recognizer.symbols, &layout, &self.program.alphabet);
+        let start = number(layout.start);
+        self.impls.extend(quote! {
+            #[automatically_derived]
+            impl __rt::Main for #main {
+                type Id = ::core::primitive::#id;
+                const START_ID: ::core::primitive::#id = #start;
+                const EXPECTED: __rt::Expectations = #expected;
+            }
+        });
+        Engine {
+            path: quote!(__rt::Deterministic<#main>),
+            accepts: quote!(__rt::dfa_accepts::<#main>),
+            states: recognizer.symbols.states() - 1,
+            max_len,
+            layout: Some(layout),
+        }
+    }
+
+    fn simulated(&mut self, classed: &ClassedNfa) -> Engine {
+        let (nfa, utf8) = (BitNfa::new(classed, &self.codes), self.kind() == Kind::Chars);
+        let (words, lines) = (nfa.words, class_lines(&classed.classes, &self.program.alphabet));
+        self.impls.extend(quote! {
+            pub struct __Main;
+            #[automatically_derived]
+            impl __rt::Simulation for __Main {
+                const NFA: &'static __rt::Nfa = #nfa;
+                const UTF8: ::core::primitive::bool = #utf8;
+                const CLASSES: &'static ::core::primitive::str = #lines;
+            }
+        });
+        let length = |symbol| char::from_u32(symbol).filter(|_| utf8).map_or(1, char::len_utf8);
+        Engine {
+            path: quote!(__rt::Simulated<__Main, #words>),
+            accepts: quote!(__rt::nfa_accepts::<__Main, #words>),
+            states: classed.nfa.states,
+            max_len: classed.nfa.longest_word(length),
+            layout: None,
+        }
+    }
+
+    fn implement(&mut self, Engine { path, accepts, states, max_len, .. }: &Engine) {
+        let (alphabet, max_len) = (self.alphabet(), option(*max_len));
+        let (runtime, name, size) = (self.runtime, &self.name, quote!(::core::primitive::usize));
+        self.impls.extend(quote! {
+            #[automatically_derived]
+            impl #runtime::Machine for #name {
+                #alphabet
+                type __Engine = #path;
+                const STATES: #size = #states;
+                const MAX_LEN: ::core::option::Option<#size> = #max_len;
+            }
+        });
+        if self.kind().is_text() {
+            let (text, bytes) = (self.text(), self.bytes_of(quote!(input)));
+            self.impls.extend(quote! {
+                impl #name {
+                    /// Whether the whole of `input` is in the language, as a `const fn`.
+                    #[must_use]
+                    #[inline]
+                    pub const fn accepts_const(input: &#text) -> ::core::primitive::bool {
+                        #accepts(#bytes)
+                    }
+                }
+            });
+        }
+    }
+
+    /// Under `explain`, emits the three constants and returns what they were made from.
+    fn explanation(&mut self) -> Option<Explanation> {
+        let Machine { shape, automata, name, .. } = self.machine;
+        let (Some(source), Matcher::Deterministic(recognizer)) =
+            (&automata.source, &automata.matcher)
+        else {
+            return None;
+        };
+        let (name, alphabet, dfa) = (&unraw(name), &self.program.alphabet, &recognizer.symbols);
+        let (rows, tokens) = (Vec::new(), Vec::new());
+        let mut subject = Subject { name, alphabet, source, rows, dfa, as_written: false, tokens };
+        match shape {
+            Shape::Table(Table { states, kind }) if source.states > 0 => {
+                subject.rows = states.iter().map(|state| &*state.name).collect();
+                subject.as_written = matches!(kind, TableKind::Deterministic { .. });
+            }
+            Shape::Lexer(tokens) => {
+                subject.tokens = tokens.iter().map(|token| unraw(&token.name)).collect()
+            }
+            _ => {}
+        }
+        let explanation = explain(&subject);
+        let (Explanation { dot, mermaid, steps, .. }, name) = (&explanation, &self.name);
+        let text = quote!(&'static ::core::primitive::str);
+        self.impls.extend(quote! {
+            impl #name {
+                /// The transition graph, for Graphviz.
+                pub const DOT: #text = #dot;
+                /// The transition graph, for Mermaid.
+                pub const MERMAID: #text = #mermaid;
+                /// Each construction from the machine as written to the minimal DFA, in Markdown.
+                pub const STEPS: #text = #steps;
+            }
+        });
+        Some(explanation)
+    }
+}

@@ -1,0 +1,71 @@
+//! Checked automata to tokens. Nothing here can fail.
+//!
+//! A machine becomes its public types, and one `const _` block with all the `impl`s. Inside that
+//! block `__rt` is the runtime's hidden module, and every other path is absolute, so no name of the
+//! user's can get in the way.
+
+mod attributes;
+mod dfa;
+mod extract;
+mod literals;
+mod machine;
+mod states;
+mod symbols;
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+use crate::lower::{Machine, Program, Unit};
+use crate::plan::Codes;
+
+/// Emits one machine.
+struct Emitter<'a> {
+    runtime: &'a TokenStream,
+    program: &'a Program,
+    machine: &'a Machine,
+    codes: Codes<'a>,
+    /// The machine's own name, as generated code refers to it.
+    name: Ident,
+    /// The items that stand beside the block.
+    types: TokenStream,
+    /// The items inside the block.
+    impls: TokenStream,
+}
+
+pub fn emit(runtime: &TokenStream, syntax_errors: &[syn::Error], program: &Program) -> TokenStream {
+    let mut output: TokenStream = syntax_errors.iter().map(syn::Error::to_compile_error).collect();
+    for unit in &program.units {
+        output.extend(diagnostics(unit, program));
+        output
+            .extend(unit.machine.as_ref().map(|machine| machine::emit(runtime, program, machine)));
+    }
+    output
+}
+
+fn diagnostics(
+    Unit { cfgs, errors, warnings, paths, .. }: &Unit,
+    program: &Program,
+) -> TokenStream {
+    let mut items: Vec<_> = errors.iter().map(syn::Error::to_compile_error).collect();
+    for (span, message) in warnings {
+        // Stable Rust has no warnings from macros, but it has this.
+        let usage = quote_spanned!(*span=> __AUTOMATON);
+        items.push(quote! {
+            const _: () = {
+                #[deprecated(note = #message)]
+                const __AUTOMATON: () = ();
+                #usage
+            };
+        });
+    }
+    items.extend(symbols::check_variants(paths, program));
+    let cfgs = quote!(#(#cfgs)*);
+    quote!(#(#cfgs #items)*)
+}
+
+/// The user's name, as a token of the macro's: errors still point at it, and lints leave it alone.
+fn adopt(name: &Ident) -> Ident {
+    let mut adopted = name.clone();
+    adopted.set_span(name.span().resolved_at(Span::call_site()));
+    adopted
+}

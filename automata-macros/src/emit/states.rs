@@ -1,0 +1,186 @@
+//! What a table adds: the enum of its states, and steps, actions or sets of states.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::attributes::{COMMON, ORDERED, member};
+use super::dfa::match_rows;
+use super::literals::{bytes, dictionary, option};
+use super::{Emitter, adopt};
+use crate::automaton::{ClassedNfa, Kind};
+use crate::lower::{State, Table, TableKind, Transition};
+use crate::plan::{BitNfa, Ints, Layout, Rows, Value, bits};
+
+impl Emitter<'_> {
+    pub(super) fn table(&mut self, Table { states, kind }: &Table, layout: Option<&Layout>) {
+        let variants: Vec<_> = states.iter().map(|state| adopt(&state.variant)).collect();
+        self.state_enum(states, &variants);
+        match (kind, layout) {
+            (TableKind::Deterministic { rows, actions }, Some(layout)) => {
+                self.steps(rows, &variants, layout);
+                self.actions(rows, actions);
+            }
+            (TableKind::Steppable(nfa), _) => self.state_sets(nfa),
+            _ => {}
+        }
+    }
+
+    fn state_enum(&mut self, states: &[State], variants: &[Ident]) {
+        let (name, header) =
+            (self.companion("State"), self.companion_header(&[COMMON, ORDERED].concat(), "states"));
+        let members = states
+            .iter()
+            .map(|state| member(&state.attributes, || format!("The state `{}`.", state.name)));
+        self.types.extend(quote!(#header enum #name { #(#members #variants,)* }));
+
+        let names = dictionary(&states.iter().map(|state| &*state.name).collect::<Vec<_>>(), true);
+        let (accepting, count) =
+            (bytes(&bits(states.iter().map(|state| state.accepting))), states.len());
+        let (text, size) = (quote!(::core::primitive::str), quote!(::core::primitive::usize));
+        self.impls.extend(quote! {
+            impl #name {
+                /// Every state, in the order of the rows.
+                pub const ALL: [Self; #count] = [#(Self::#variants),*];
+
+                /// The state's name as written. Store this, and not a number.
+                #[must_use]
+                #[inline]
+                pub const fn name(self) -> &'static #text {
+                    <Self as __rt::Named>::NAMES.name(self as ::core::primitive::u32)
+                }
+
+                /// The state that has this name.
+                #[must_use]
+                pub fn from_name(name: &#text) -> ::core::option::Option<Self> {
+                    __rt::Named::from_index(<Self as __rt::Named>::NAMES.code(name) as #size)
+                }
+
+                /// Whether the state's row is marked `*`.
+                #[must_use]
+                #[inline]
+                pub const fn is_accepting(self) -> ::core::primitive::bool {
+                    __rt::bit(#accepting, self as #size)
+                }
+            }
+            #[automatically_derived]
+            impl __rt::Named for #name {
+                const STATES: &'static [Self] = &Self::ALL;
+                const NAMES: &'static __rt::Dictionary = #names;
+                #[inline]
+                fn index(self) -> #size {
+                    self as #size
+                }
+            }
+            __rt::state_traits!(#name);
+        });
+    }
+
+    /// An expression for the variant of `kind` that `pick` gives for `__row` and `__code`: a
+    /// `match`, or a look-up in `all` if that would be too large to compile quickly.
+    fn choose(
+        &self,
+        rows: &[Vec<Transition>],
+        pick: fn(&Transition) -> Option<usize>,
+        (kind, variants): (&Ident, &[Ident]),
+    ) -> TokenStream {
+        let entry = |t: &Transition| Some((self.codes.of(&t.symbols), pick(t)? as u32 + 1));
+        let sets: Vec<_> = rows.iter().map(|row| row.iter().filter_map(entry).collect()).collect();
+        let rows = Rows::of_sets(&sets, self.codes.last(), variants.len() as u32);
+        let variant = |value| match value {
+            Value::Absolute(number @ 1..) => variants.get(number as usize - 1),
+            _ => None,
+        };
+        if let Some(arms) = rows.arms() {
+            return match_rows(&arms, |value| {
+                option(variant(value).map(|variant| quote!(#kind::#variant)))
+            });
+        }
+        let packed = rows.packed();
+        quote! {{
+            const __TABLE: __rt::Packed = #packed;
+            const __VALUES: &[#kind] = &[#(#kind::#variants),*];
+            __rt::element(__VALUES, (__TABLE.get(__row, __code) as ::core::primitive::usize).wrapping_sub(1))
+        }}
+    }
+
+    fn steps(&mut self, rows: &[Vec<Transition>], variants: &[Ident], layout: &Layout) {
+        let (machine, name) = (&self.name, self.companion("State"));
+        let next = self.choose(rows, |transition| transition.row, (&name, variants));
+        let ((symbol, code), constness) =
+            (self.symbol(), (self.kind() != Kind::Words).then(|| quote!(const)));
+        let ids: Ints = layout.numbers.iter().skip(1).take(variants.len()).copied().collect();
+        let row_of = |state: &crate::automaton::DfaId| {
+            if state.index() <= variants.len() { state.0 } else { 0 }
+        };
+        let rows: Ints =
+            layout.origins[..layout.accepting.end as usize].iter().map(row_of).collect();
+        self.impls.extend(quote! {
+            impl #name {
+                /// The state that `symbol` leads to, if there is a transition.
+                #[must_use]
+                #[inline]
+                pub #constness fn step(self, symbol: #symbol) -> ::core::option::Option<Self> {
+                    let (__row, __code) = (self as ::core::primitive::u32, #code);
+                    #next
+                }
+            }
+            #[automatically_derived]
+            impl __rt::Rows for #machine {
+                type State = #name;
+                const IDS: __rt::Ints = #ids;
+                const ROWS: __rt::Ints = #rows;
+            }
+        });
+    }
+
+    fn actions(&mut self, rows: &[Vec<Transition>], actions: &[Ident]) {
+        if actions.is_empty() {
+            return;
+        }
+        let (machine, state, name) =
+            (&self.name, self.companion("State"), self.companion("Action"));
+        let header = self.companion_header(&[COMMON, ORDERED].concat(), "actions");
+        let variants: Vec<_> = actions.iter().map(adopt).collect();
+        self.types.extend(quote!(#header enum #name { #(#[doc = "An action."] #variants,)* }));
+        let (action, int) =
+            (self.choose(rows, |t| t.action, (&name, &variants)), quote!(::core::primitive::u32));
+        self.impls.extend(quote! {
+            #[automatically_derived]
+            impl __rt::Acting for #machine {
+                type Action = #name;
+                #[inline]
+                fn action(__state: #state, __code: #int) -> ::core::option::Option<#name> {
+                    let __row = __state as #int;
+                    #action
+                }
+            }
+        });
+    }
+
+    fn state_sets(&mut self, nfa: &ClassedNfa) {
+        let (runtime, machine, state) = (self.runtime, &self.name, self.companion("State"));
+        let nfa = BitNfa::new(nfa, &self.codes);
+        let words = nfa.words;
+        self.impls.extend(quote! {
+            #[automatically_derived]
+            impl __rt::Steppable for #machine {
+                type State = #state;
+                type Bits = [::core::primitive::u32; #words];
+                const NFA: &'static __rt::Nfa = #nfa;
+            }
+            impl #machine {
+                /// The ε-closure of the start states.
+                #[must_use]
+                pub fn start_set() -> #runtime::StateSet<Self> {
+                    __rt::start_set()
+                }
+
+                /// The ε-closure of `states`.
+                #[must_use]
+                pub fn closure(states: impl ::core::iter::IntoIterator<Item = #state>) -> #runtime::StateSet<Self> {
+                    __rt::closure(states)
+                }
+            }
+        });
+    }
+}

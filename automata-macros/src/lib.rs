@@ -1,0 +1,42 @@
+//! The compiler behind `dfa!` and `nfa!`. Depend on `automata-runtime`, which exports and documents
+//! both.
+
+#![forbid(unsafe_code)]
+
+mod automaton;
+mod emit;
+mod explain;
+mod lower;
+mod plan;
+mod syntax;
+
+#[cfg(test)]
+mod tests;
+
+use lower::Mode;
+use proc_macro2::TokenStream;
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn dfa(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand(input.into(), Mode::Dfa).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn nfa(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand(input.into(), Mode::Nfa).into()
+}
+
+/// Compiles a block. The first token of `input` is the runtime's `$crate`.
+fn expand(input: TokenStream, mode: Mode) -> TokenStream {
+    let mut tokens = input.into_iter();
+    let runtime: TokenStream = tokens.next().into_iter().collect();
+
+    let mut errors = Vec::new();
+    let block = syntax::parse(tokens.collect(), &mut errors);
+    // Lowering builds the automata with `automaton`.
+    let program = lower::lower(&block, mode);
+    // Emitting lays each one out with `plan`, and describes it with `explain` if asked to.
+    emit::emit(&runtime, &errors, &program)
+}

@@ -1,0 +1,134 @@
+//! The language that an expression denotes.
+
+use std::rc::Rc;
+
+use proc_macro2::Span;
+
+use super::case::close_under_case;
+use super::language::Language;
+use super::scope::Lookup;
+use super::{Lowered, Lowering, Stop};
+use crate::automaton::{Keep, Kind, Metric, SymbolSet, within_distance};
+use crate::syntax::{Expr, ExprKind, FilterOp, Name, UnaryOp, did_you_mean, unraw};
+
+impl Lowering<'_> {
+    pub(super) fn language(&mut self, expr: &Expr) -> Lowered<Language> {
+        if let ExprKind::Name(name @ Name { is_pattern: false, .. }) = &expr.kind
+            && let Some(language) = self.named(name)
+        {
+            return language;
+        }
+        if let Some(language) = self.symbols.literal(expr, &mut self.report) {
+            return language;
+        }
+        match &expr.kind {
+            ExprKind::Any => Ok(self.symbols.alphabet.sigma.clone().into()),
+            ExprKind::Epsilon => Ok(Language::word(Vec::new())),
+            ExprKind::Nothing => Ok(SymbolSet::default().into()),
+            ExprKind::Regex(pattern) => self.regex(pattern, expr.span, false),
+            ExprKind::Union(branches) => {
+                let branches = self.each(branches, Self::language)?;
+                Ok(Language::union(branches, &mut self.budget)?)
+            }
+            ExprKind::Concat(parts) => {
+                let parts = self.each(parts, Self::language)?;
+                Ok(Language::concat(parts, &mut self.budget)?)
+            }
+            ExprKind::Filter(_, steps) => {
+                let operands = self.each(expr.operands(), Self::language)?;
+                let mut steps = steps.iter().zip(&operands[1..]);
+                steps.try_fold(operands[0].clone(), |left, (step, right)| {
+                    self.filter(left, step.0, right)
+                })
+            }
+            ExprKind::Field(name, operand) => {
+                let mut nfa = self.language(operand)?.into_nfa(&mut self.budget)?;
+                nfa.mark(self.scope.mark(name));
+                Ok(nfa.into())
+            }
+            ExprKind::Unary(op, operand) => {
+                let operand = self.language(operand)?;
+                self.unary(*op, operand, expr.span)
+            }
+            _ => Err(Stop::Reported),
+        }
+    }
+
+    /// The machine or fragment that a bare name stands for, or `None` if it is a variant.
+    fn named(&mut self, Name { last, .. }: &Name) -> Option<Lowered<Language>> {
+        let name = unraw(last);
+        let has_variants = self.symbols.alphabet.kind == Kind::Variants;
+        let message = match self.scope.lookup(&name) {
+            Lookup::Found(definition) => return Some(definition.language.clone()),
+            Lookup::Unknown if has_variants => return None,
+            Lookup::Unknown if self.symbols.broken => return Some(Err(Stop::Reported)),
+            Lookup::Unknown => {
+                let hint = did_you_mean(&name, self.scope.names());
+                let hint = hint.unwrap_or_else(|| format!("declare it first: `let {name} = …;`"));
+                format!("this block has no machine or fragment `{name}`; {hint}")
+            }
+            Lookup::NotYet => format!(
+                "`{name}` is used before its declaration is complete; move it up, \
+                 or use `*` in place of recursion{}",
+                if has_variants { ", or write the variant with its enum's path" } else { "" }
+            ),
+            Lookup::Conditional => format!(
+                "which `{name}` is meant depends on `#[cfg]`, which a macro cannot see; \
+                 give them different names"
+            ),
+        };
+        Some(Err(self.report.error(last.span(), message)))
+    }
+
+    fn filter(&mut self, left: Language, op: FilterOp, right: &Language) -> Lowered<Language> {
+        let budget = &mut self.budget;
+        let both_sets = matches!((&left, right), (Language::Symbols(_), Language::Symbols(_)));
+        Ok(match (op, self.options.simulate && !both_sets) {
+            (FilterOp::And, false) => left.filter(right, Keep::Both, budget)?,
+            (FilterOp::Minus, false) => left.filter(right, Keep::LeftOnly, budget)?,
+            (FilterOp::And, true) => left.intersect_lazily(right, budget)?,
+            (FilterOp::Minus, true) => {
+                let rest = right.complement(&self.symbols.alphabet.sigma, budget)?;
+                left.intersect_lazily(&rest, budget)?
+            }
+        })
+    }
+
+    fn unary(&mut self, op: UnaryOp, operand: Language, span: Span) -> Lowered<Language> {
+        let (alphabet, budget) = (&self.symbols.alphabet, &mut self.budget);
+        let sigma = &alphabet.sigma;
+        Ok(match op {
+            UnaryOp::Not => operand.complement(sigma, budget)?,
+            UnaryOp::Optional => operand.repeat(0, Some(1), budget)?,
+            UnaryOp::Repeat { min, max } => operand.repeat(min, max, budget)?,
+            UnaryOp::Until => operand.until(sigma, budget)?,
+            UnaryOp::Reverse => operand.into_nfa(budget)?.reverse().into(),
+            UnaryOp::Hamming(distance) | UnaryOp::Edit(distance) => {
+                let edits = matches!(op, UnaryOp::Edit(_));
+                let metric = if edits { Metric::Levenshtein } else { Metric::Hamming };
+                within_distance(&*operand.nfa(budget)?, metric, distance, sigma, budget)?.into()
+            }
+            UnaryOp::IgnoreCase if !alphabet.kind.is_text() => {
+                let message = "`ignore_case` folds letters, so it needs the alphabet `u8` or `char`; \
+                               here, list the spellings with `|`";
+                return Err(self.report.error(span, message));
+            }
+            UnaryOp::IgnoreCase => {
+                let mut nfa = operand.into_nfa(budget)?;
+                for label in &mut nfa.labels {
+                    let size: usize = label.ranges().iter().map(|r| (r.1 - r.0) as usize + 8).sum();
+                    budget.spend(size.min(4_000) * 20)?;
+                    *label = Rc::new(close_under_case(label, alphabet.kind).intersection(sigma));
+                }
+                nfa.into()
+            }
+        })
+    }
+
+    #[cfg(not(feature = "regex"))]
+    pub(super) fn regex(&mut self, _: &str, span: Span, _: bool) -> Lowered<Language> {
+        let message = "`regex(…)` needs the feature `regex` of automata-runtime; \
+                       turn it on, or write the pattern as an expression";
+        Err(self.report.error(span, message))
+    }
+}

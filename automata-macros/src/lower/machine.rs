@@ -1,0 +1,179 @@
+//! Machines and fragments: from a body to the automata that its options call for.
+
+use std::rc::Rc;
+
+use proc_macro2::{Ident, TokenStream};
+
+use super::language::Language;
+use super::scope::Definition;
+use super::{
+    Automata, Fields, Lowered, Lowering, Machine, Matcher, Mode, Recognizer, Search, Shape, Stop,
+};
+use crate::automaton::{ClassedNfa, Classes, Dfa, DfaId, Kind};
+use crate::automaton::{encode_utf8, leftmost_longest, minimal_dfa, minimize, remove_epsilons};
+use crate::syntax::{Attributes, Body, Expr, ExprKind, Setting};
+
+/// A body's language, with the DFA to run if the body dictates one.
+type Meaning = (Language, Option<Rc<Dfa>>);
+
+impl Lowering<'_> {
+    pub(super) fn fragment(&mut self, attributes: &Attributes, name: &Ident, body: &Body) {
+        let (shape, meaning) = self.body(name, body, false);
+        let meaning = self.settle(meaning, &format!("`{name}`"), name.span(), false);
+        let fields = if let Shape::Expression { fields } = shape { fields } else { Vec::new() };
+        let language = meaning.map(|meaning| meaning.0).ok_or(Stop::Reported);
+        let _ =
+            self.scope.define(name, attributes, Definition { language, fields }, &mut self.report);
+    }
+
+    pub(super) fn machine(
+        &mut self,
+        attributes: &Attributes,
+        visibility: &TokenStream,
+        name: &Ident,
+        body: &Body,
+    ) -> Option<Machine> {
+        let (shape, meaning) = self.body(name, body, true);
+        let fields: &[Ident] = if let Shape::Expression { fields } = &shape { fields } else { &[] };
+        if let Some(span) = attributes.find(Setting::Simulate).filter(|_| !fields.is_empty()) {
+            let message = "`simulate` cannot be combined with fields, which need a DFA; remove one";
+            self.report.error(span, message);
+        }
+        let may_simulate = match shape {
+            Shape::Expression { .. } => fields.is_empty(),
+            Shape::Table(_) => self.mode == Mode::Nfa,
+            Shape::Lexer(_) => false,
+        };
+        let may_simulate = may_simulate && !self.options.search && !self.options.explain;
+        let built = meaning.and_then(|meaning| self.automata(meaning, fields));
+        let built = self.settle(built, &format!("`{name}`"), name.span(), may_simulate);
+
+        let is_empty = built.as_ref().is_some_and(|built| match &built.0.matcher {
+            Matcher::Deterministic(recognizer) => recognizer.symbols.start == DfaId::DEAD,
+            Matcher::Simulated(classed) => classed.nfa.states == 0,
+        });
+        if is_empty && matches!(body, Body::Expr(_)) && !self.options.allow_empty {
+            let message = format!(
+                "`{name}` accepts nothing; change its expression, or write `#[automaton(allow(empty))]`"
+            );
+            self.report.warn(name.span(), message);
+        }
+        let (automata, language) = match built {
+            Some((automata, language)) => (automata, Ok(language)),
+            None => (self.stub(attributes, fields), Err(Stop::Reported)),
+        };
+        let definition = Definition { language, fields: Vec::new() };
+        self.scope.define(name, attributes, definition, &mut self.report).ok()?;
+        Some(Machine {
+            attributes: attributes.clone(),
+            visibility: visibility.clone(),
+            name: name.clone(),
+            optimize: self.options.optimize,
+            shape,
+            automata,
+        })
+    }
+
+    fn body(&mut self, name: &Ident, body: &Body, is_machine: bool) -> (Shape, Lowered<Meaning>) {
+        let (shape, meaning) = match body {
+            Body::Expr(expr) => {
+                let fields = self.field_names(expr);
+                let language = match expr {
+                    Expr { kind: ExprKind::Regex(pattern), span, .. } => {
+                        self.regex(pattern, *span, is_machine && !self.options.search)
+                    }
+                    _ => self.language(expr),
+                };
+                (Shape::Expression { fields }, language.map(|language| (language, None)))
+            }
+            Body::Table(table) => {
+                let (table, nfa) = self.table(name, table, is_machine);
+                let meaning = nfa.and_then(|nfa| {
+                    let written = (is_machine && self.mode == Mode::Dfa)
+                        .then(|| Dfa::as_written(&nfa, &mut self.budget).map(Rc::new));
+                    Ok((Language::General(nfa), written.transpose()?))
+                });
+                (Shape::Table(table), meaning)
+            }
+            Body::Lexer { variants, broken } => {
+                let tokens = self.tokens(name, variants, *broken);
+                let built =
+                    self.lexer(variants).map(|(nfa, dfa)| (Language::General(nfa), Some(dfa)));
+                (Shape::Lexer(tokens), if *broken { built.and(Err(Stop::Reported)) } else { built })
+            }
+        };
+        let sound = self.report.error_count() == 0 && !self.symbols.broken;
+        (shape, meaning.and_then(|meaning| if sound { Ok(meaning) } else { Err(Stop::Reported) }))
+    }
+
+    /// The machine's automata, and the language that its name stands for from here on.
+    fn automata(
+        &mut self,
+        (language, dictated): Meaning,
+        fields: &[Ident],
+    ) -> Lowered<(Automata, Language)> {
+        let budget = &mut self.budget;
+        if self.options.simulate && fields.is_empty() {
+            let nfa = remove_epsilons(&*language.nfa(budget)?, budget)?.trim(budget)?;
+            budget.allow_simulation(nfa.states)?;
+            let nfa = Rc::new(nfa);
+            let matcher = Matcher::Simulated(ClassedNfa::new(nfa.clone(), budget)?);
+            return Ok((
+                Automata { matcher, search: None, fields: None, source: None },
+                Language::General(nfa),
+            ));
+        }
+
+        let source = self.options.explain.then(|| language.nfa(budget)).transpose()?;
+        let (dfa, plain) = match dictated {
+            // A lexer's regions mark its variants, and must not pass for fields.
+            Some(dfa) => {
+                let mut nfa = language.clone().into_nfa(budget)?;
+                nfa.regions.clear();
+                (dfa, nfa.into())
+            }
+            None => language.dfa(budget).map(|dfa| (dfa.clone(), Language::Minimal(dfa)))?,
+        };
+        let automata = Automata {
+            search: self.options.search.then(|| self.search(&dfa)).transpose()?,
+            fields: (!fields.is_empty()).then(|| self.fields(&language, fields)).transpose()?,
+            matcher: Matcher::Deterministic(self.recognizer(dfa)?),
+            source,
+        };
+        Ok((automata, plain))
+    }
+
+    fn search(&mut self, dfa: &Dfa) -> Lowered<Search> {
+        let budget = &mut self.budget;
+        let minimal = minimize(dfa, budget)?;
+        let forward = leftmost_longest(&minimal, budget)?;
+        let backward = minimal_dfa(&minimal.to_nfa(budget)?.reverse(), budget)?;
+        Ok(Search {
+            forward: self.recognizer(forward.into())?,
+            backward: self.recognizer(backward.into())?,
+        })
+    }
+
+    pub(super) fn recognizer(&mut self, symbols: Rc<Dfa>) -> Lowered<Recognizer> {
+        let encoded = match self.symbols.alphabet.kind {
+            Kind::Chars => Rc::new(encode_utf8(&symbols, &mut self.budget)?),
+            _ => symbols.clone(),
+        };
+        Ok(Recognizer { symbols, encoded })
+    }
+
+    /// Automata that accept nothing, for every part of the interface that was asked for.
+    fn stub(&self, attributes: &Attributes, fields: &[Ident]) -> Automata {
+        let dfa = Rc::new(Dfa::empty(Classes::default()));
+        let empty = || Recognizer { symbols: dfa.clone(), encoded: dfa.clone() };
+        let searches =
+            attributes.find(Setting::Search).is_some() && self.symbols.alphabet.kind.is_text();
+        Automata {
+            matcher: Matcher::Deterministic(empty()),
+            search: searches.then(|| Search { forward: empty(), backward: empty() }),
+            fields: (!fields.is_empty())
+                .then(|| Fields { recognizer: empty(), zones: vec![Vec::new()] }),
+            source: attributes.find(Setting::Explain).map(|_| Rc::default()),
+        }
+    }
+}

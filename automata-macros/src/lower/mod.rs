@@ -1,0 +1,84 @@
+//! The syntax tree to checked automata. Everything that can go wrong after parsing goes wrong here.
+//!
+//! A machine with a mistake still comes out, with the right names and the empty language, so that
+//! the code which uses it adds no errors of its own.
+
+mod arms;
+mod assertion;
+mod case;
+mod diagnostics;
+mod expression;
+mod fields;
+mod language;
+mod lexer;
+mod machine;
+mod model;
+mod options;
+#[cfg(feature = "regex")]
+mod regex;
+mod scope;
+mod symbols;
+mod table;
+
+pub use model::*;
+
+use crate::automaton::Budget;
+use crate::syntax::{Block, Item, ItemKind};
+use diagnostics::{Diagnostics, Lowered, Stop};
+use options::Options;
+use scope::Scope;
+use symbols::Symbols;
+
+/// Which of the two macros was called.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    Dfa,
+    Nfa,
+}
+
+/// The state of lowering one item.
+struct Lowering<'a> {
+    mode: Mode,
+    symbols: &'a mut Symbols,
+    scope: &'a mut Scope,
+    options: Options,
+    budget: Budget,
+    report: Diagnostics,
+}
+
+pub fn lower(block: &Block, mode: Mode) -> Program {
+    let mut report = Diagnostics::default();
+    let mut symbols = Symbols::declare(block.alphabet.as_ref(), &mut report);
+    let mut scope = Scope::new(&block.items);
+    let mut units = vec![report.into_unit(Vec::new(), symbols.take_paths(), None)];
+    for item in &block.items {
+        let mut report = Diagnostics::default();
+        let options = Options::check(item, mode, symbols.alphabet.kind, &mut report);
+        let budget = Budget::new(options.max_states);
+        let (symbols, scope) = (&mut symbols, &mut scope);
+        let mut lowering = Lowering { mode, symbols, scope, options, budget, report };
+        let machine = lowering.item(item);
+        let paths = lowering.symbols.take_paths();
+        units.push(lowering.report.into_unit(item.attributes.cfgs.clone(), paths, machine));
+    }
+    Program { alphabet: symbols.alphabet, variants: symbols.variants, units }
+}
+
+impl Lowering<'_> {
+    fn item(&mut self, item: &Item) -> Option<Machine> {
+        match &item.kind {
+            ItemKind::Machine { visibility, name, body } => {
+                self.machine(&item.attributes, visibility, name, body)
+            }
+            ItemKind::Fragment { name, body } => {
+                self.fragment(&item.attributes, name, body);
+                None
+            }
+            ItemKind::Assert(assertion) => {
+                let result = self.prove(assertion);
+                self.settle(result, "this assertion", assertion.span, false);
+                None
+            }
+        }
+    }
+}

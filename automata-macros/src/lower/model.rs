@@ -1,0 +1,109 @@
+//! What lowering hands on: checked automata, with the names to generate code under.
+
+use std::rc::Rc;
+
+use proc_macro2::{Ident, Span, TokenStream};
+
+use crate::automaton::{Alphabet, ClassedNfa, Dfa, Nfa, SymbolSet};
+use crate::syntax::{Attributes, EnumType, Optimize};
+
+pub struct Program {
+    pub alphabet: Alphabet,
+    /// For an enum alphabet: its type, and the variant behind each symbol.
+    pub variants: Option<(EnumType, Vec<Ident>)>,
+    pub units: Vec<Unit>,
+}
+
+/// Everything that comes of one item. Its `#[cfg]` covers all of it.
+pub struct Unit {
+    pub cfgs: Vec<TokenStream>,
+    pub errors: Vec<syn::Error>,
+    pub warnings: Vec<(Span, String)>,
+    /// The variants that the item names. Only rustc can tell whether they exist.
+    pub paths: Vec<TokenStream>,
+    pub machine: Option<Machine>,
+}
+
+pub struct Machine {
+    pub attributes: Attributes,
+    pub visibility: TokenStream,
+    pub name: Ident,
+    pub optimize: Option<Optimize>,
+    pub shape: Shape,
+    pub automata: Automata,
+}
+
+/// The names that a machine brings with it. They are known even when its automata are not.
+pub enum Shape {
+    Expression { fields: Vec<Ident> },
+    Table(Table),
+    Lexer(Vec<Token>),
+}
+
+pub struct Automata {
+    pub matcher: Matcher,
+    pub search: Option<Search>,
+    pub fields: Option<Fields>,
+    /// Under `explain`: the automaton before any construction. A table's rows are its first states.
+    pub source: Option<Rc<Nfa>>,
+}
+
+pub enum Matcher {
+    /// For a `dfa!` table, row `n` is state `n + 1`. A lexer's tags are indices of tokens.
+    Deterministic(Recognizer),
+    /// Trimmed and free of ε-moves.
+    Simulated(ClassedNfa),
+}
+
+pub struct Recognizer {
+    pub symbols: Rc<Dfa>,
+    /// The automaton that runs: under `char` the UTF-8 form of `symbols`, and otherwise the same.
+    pub encoded: Rc<Dfa>,
+}
+
+pub struct Search {
+    /// Finds where the leftmost-longest match ends.
+    pub forward: Recognizer,
+    /// The reversed language, which finds where it began.
+    pub backward: Recognizer,
+}
+
+pub struct Fields {
+    /// A state's tag is the zone of the symbol that led to it.
+    pub recognizer: Recognizer,
+    /// For each zone, the indices of the fields that cover it. Zone 0 has none.
+    pub zones: Vec<Vec<u32>>,
+}
+
+pub struct Token {
+    pub attributes: Attributes,
+    pub name: Ident,
+    pub skip: bool,
+}
+
+pub struct Table {
+    pub states: Vec<State>,
+    pub kind: TableKind,
+}
+
+pub struct State {
+    pub attributes: Attributes,
+    pub variant: Ident,
+    pub name: String,
+    pub accepting: bool,
+}
+
+pub enum TableKind {
+    /// A `dfa!` table: the transitions of each row, whose symbols do not overlap.
+    Deterministic { rows: Vec<Vec<Transition>>, actions: Vec<Ident> },
+    /// An `nfa!` table whose labels are single symbols or ε.
+    Steppable(ClassedNfa),
+    /// An `nfa!` table with longer labels, which has states between its rows.
+    General,
+}
+
+pub struct Transition {
+    pub symbols: Rc<SymbolSet>,
+    pub row: Option<usize>,
+    pub action: Option<usize>,
+}

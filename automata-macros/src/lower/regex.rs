@@ -1,0 +1,245 @@
+//! `regex("…")`: the regex crate's syntax, read as a set of whole words.
+
+use std::fmt::Display;
+
+use proc_macro2::Span;
+use regex_syntax::ast::{self, AssertionKind, Ast, ClassSetItem, Flag, GroupKind};
+use regex_syntax::hir::translate::TranslatorBuilder;
+use regex_syntax::hir::{self, Class, Hir, HirKind};
+use regex_syntax::utf8::Utf8Sequences;
+
+use super::language::Language;
+use super::symbols::Symbols;
+use super::{Lowered, Lowering, Stop};
+use crate::automaton::{Kind, SymbolSet};
+use crate::syntax::MAX_DEPTH;
+
+impl Lowering<'_> {
+    /// `whole` says that the regex is all of a machine, where `^` and `$` at its ends are harmless.
+    pub(super) fn regex(&mut self, pattern: &str, span: Span, whole: bool) -> Lowered<Language> {
+        let kind = self.symbols.alphabet.kind;
+        if self.symbols.broken {
+            return Err(Stop::Reported);
+        }
+        if !kind.is_text() {
+            return Err(self.report.error(span, "`regex(…)` needs the alphabet `u8` or `char`"));
+        }
+        self.budget.spend(pattern.len() * 300)?;
+        let parsed =
+            ast::parse::ParserBuilder::new().nest_limit(MAX_DEPTH as u32).build().parse(pattern);
+        let tree =
+            parsed.map_err(|e| self.report.error(span, quote(pattern, e.span(), e.kind())))?;
+
+        let mut review =
+            Review { symbols: self.symbols, whole, faults: Vec::new(), cost: Cost::default() };
+        review.visit(&tree, true, true);
+        let Review { faults, cost, .. } = review;
+        self.each(faults, |this, (at, fault)| {
+            Err::<(), _>(this.report.error(span, quote(pattern, &at, fault)))
+        })?;
+        self.budget.spend(cost.plain + if cost.ignores_case { cost.folding } else { 0 })?;
+
+        let unicode = kind == Kind::Chars;
+        let hir = TranslatorBuilder::new()
+            .unicode(unicode)
+            .utf8(unicode)
+            .build()
+            .translate(pattern, &tree);
+        let hir = hir.map_err(|error| {
+            let hint = match error.kind() {
+                hir::ErrorKind::UnicodeNotAllowed => {
+                    "; use `alphabet char;`, or turn it on with `(?u)`"
+                }
+                _ => "",
+            };
+            let fault = format_args!("{}{hint}", error.kind());
+            self.report.error(span, quote(pattern, error.span(), fault))
+        })?;
+        self.translate(&hir)
+    }
+
+    fn translate(&mut self, hir: &Hir) -> Lowered<Language> {
+        let (sigma, budget) = (&self.symbols.alphabet.sigma, &mut self.budget);
+        let bytes = self.symbols.alphabet.kind == Kind::Bytes;
+        let set = |ranges| Language::from(SymbolSet::from_ranges(ranges).intersection(sigma));
+        Ok(match hir.kind() {
+            HirKind::Empty | HirKind::Look(_) => Language::word(Vec::new()),
+            HirKind::Literal(hir::Literal(text)) => {
+                let word: Vec<u32> = match str::from_utf8(text) {
+                    Ok(text) if !bytes => text.chars().map(u32::from).collect(),
+                    _ => text.iter().map(|&byte| byte.into()).collect(),
+                };
+                // A class of one symbol arrives as a literal, and is cut down like any other.
+                let within = word.iter().all(|&symbol| sigma.contains(symbol));
+                if within { Language::word(word) } else { set(Vec::new()) }
+            }
+            HirKind::Class(Class::Bytes(class)) => {
+                set(class.iter().map(|range| (range.start().into(), range.end().into())).collect())
+            }
+            HirKind::Class(Class::Unicode(class)) if bytes => {
+                let mut encodings = Vec::new();
+                for sequence in class.iter().flat_map(|r| Utf8Sequences::new(r.start(), r.end())) {
+                    let parts =
+                        sequence.into_iter().map(|r| set(vec![(r.start.into(), r.end.into())]));
+                    encodings.push(Language::concat(parts.collect(), budget)?);
+                }
+                Language::union(encodings, budget)?
+            }
+            HirKind::Class(Class::Unicode(class)) => {
+                set(class.iter().map(|range| (range.start().into(), range.end().into())).collect())
+            }
+            HirKind::Repetition(hir::Repetition { min, max, sub, .. }) => self
+                .translate(sub)?
+                .repeat(*min as usize, max.map(|n| n as usize), &mut self.budget)?,
+            HirKind::Capture(group) => self.translate(&group.sub)?,
+            HirKind::Concat(parts) => {
+                Language::concat(self.each(parts, Self::translate)?, &mut self.budget)?
+            }
+            HirKind::Alternation(branches) => {
+                Language::union(self.each(branches, Self::translate)?, &mut self.budget)?
+            }
+        })
+    }
+}
+
+/// The work that regex-syntax is about to do, which it cannot be asked to limit.
+#[derive(Default)]
+struct Cost {
+    plain: usize,
+    /// Folding a class takes time in proportion to its characters.
+    folding: usize,
+    ignores_case: bool,
+}
+
+impl Cost {
+    fn named_class(&mut self, large: bool) {
+        self.plain += 100_000;
+        self.folding += if large { 4_000_000 } else { 0 };
+    }
+
+    fn class(&mut self, set: &ast::ClassSet) {
+        match set {
+            ast::ClassSet::Item(item) => self.item(item),
+            ast::ClassSet::BinaryOp(op) => {
+                [&op.lhs, &op.rhs].into_iter().for_each(|s| self.class(s))
+            }
+        }
+    }
+
+    fn item(&mut self, item: &ClassSetItem) {
+        match item {
+            ClassSetItem::Range(r) => self.folding += (r.end.c as usize - r.start.c as usize) * 4,
+            ClassSetItem::Unicode(_) => self.named_class(true),
+            ClassSetItem::Perl(c) => {
+                self.named_class(c.negated || c.kind == ast::ClassPerlKind::Word)
+            }
+            ClassSetItem::Bracketed(inner) => {
+                self.named_class(inner.negated);
+                self.class(&inner.kind);
+            }
+            ClassSetItem::Union(union) => union.items.iter().for_each(|item| self.item(item)),
+            _ => {}
+        }
+    }
+}
+
+/// Looks for what has no meaning in a set of words, while the pattern's positions are still known.
+struct Review<'a> {
+    symbols: &'a Symbols,
+    whole: bool,
+    faults: Vec<(ast::Span, String)>,
+    cost: Cost,
+}
+
+const LAZY: &str = "a language has no lazy repetition; remove this, or write `until(…)` for the \
+                    shortest text up to a delimiter";
+
+impl Review<'_> {
+    /// `first` and `last` say that nothing can be matched before or after `tree`.
+    fn visit(&mut self, tree: &Ast, first: bool, last: bool) {
+        let chars = self.symbols.alphabet.kind == Kind::Chars;
+        match tree {
+            Ast::Assertion(assertion) => self.anchor(assertion, first, last),
+            Ast::Literal(literal) => self.literal(literal, chars),
+            Ast::Flags(set) => self.flags(&set.flags),
+            Ast::ClassUnicode(_) => self.cost.named_class(true),
+            Ast::ClassPerl(_) if chars => self.cost.named_class(false),
+            Ast::ClassBracketed(class) if chars => self.cost.class(&class.kind),
+            Ast::Repetition(repetition) => {
+                if !repetition.greedy {
+                    self.faults.push((repetition.op.span, LAZY.to_owned()));
+                }
+                self.visit(&repetition.ast, false, false);
+            }
+            Ast::Group(group) => {
+                if let GroupKind::NonCapturing(flags) = &group.kind {
+                    self.flags(flags);
+                }
+                self.visit(&group.ast, first, last);
+            }
+            Ast::Alternation(branches) => {
+                branches.asts.iter().for_each(|b| self.visit(b, first, last))
+            }
+            Ast::Concat(concat) => {
+                let flags =
+                    concat.asts.iter().take_while(|part| matches!(part, Ast::Flags(_))).count();
+                for (i, part) in concat.asts.iter().enumerate() {
+                    self.visit(part, first && i == flags, last && i + 1 == concat.asts.len());
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn anchor(&mut self, assertion: &ast::Assertion, first: bool, last: bool) {
+        let fault = match assertion.kind {
+            AssertionKind::StartLine if first && self.whole => return,
+            AssertionKind::EndLine if last && self.whole => return,
+            AssertionKind::StartLine | AssertionKind::EndLine => {
+                "an anchor may stand only at an end of a regex that is all of a machine without \
+                 `search`; remove it, or match the line break itself"
+            }
+            AssertionKind::StartText | AssertionKind::EndText => {
+                "a regex here already stands for whole words; remove this anchor"
+            }
+            _ => {
+                "a word boundary looks outside the word; match the neighbouring symbol itself, \
+                  or use a lexer"
+            }
+        };
+        self.faults.push((assertion.span, fault.to_owned()));
+    }
+
+    fn literal(&mut self, literal: &ast::Literal, chars: bool) {
+        let symbols: Vec<u32> = match literal.byte() {
+            _ if !self.symbols.alphabet.listed => return,
+            _ if chars => vec![literal.c.into()],
+            Some(byte) => vec![byte.into()],
+            None => literal.c.to_string().bytes().map(u32::from).collect(),
+        };
+        let stranger = symbols.into_iter().find(|&s| !self.symbols.alphabet.sigma.contains(s));
+        self.faults.extend(stranger.map(|symbol| (literal.span, self.symbols.outside(symbol))));
+    }
+
+    fn flags(&mut self, flags: &ast::Flags) {
+        self.cost.ignores_case |= flags.flag_state(Flag::CaseInsensitive) == Some(true);
+        if flags.flag_state(Flag::SwapGreed) == Some(true) {
+            self.faults.push((flags.span, LAZY.to_owned()));
+        }
+    }
+}
+
+/// The fault, and the pattern with carets under it: a span cannot cover part of a string literal.
+fn quote(pattern: &str, at: &ast::Span, fault: impl Display) -> String {
+    const CONTEXT: usize = 40;
+    fn visible(chars: impl Iterator<Item = char>) -> String {
+        let plain = |c: char| "\\\"'".contains(c) || c.escape_debug().len() == 1;
+        chars.map(|c| if plain(c) { c.into() } else { c.escape_debug().to_string() }).collect()
+    }
+    let before = &pattern[..at.start.offset];
+    let before = visible(before.chars().skip(before.chars().count().saturating_sub(CONTEXT)));
+    let within = visible(pattern[at.start.offset..at.end.offset].chars().take(CONTEXT));
+    let after = visible(pattern[at.end.offset..].chars().take(CONTEXT));
+    let (indent, carets) = (before.chars().count(), "^".repeat(within.chars().count().max(1)));
+    format!("{fault}\n    {before}{within}{after}\n    {:indent$}{carets}", "")
+}

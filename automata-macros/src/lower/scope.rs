@@ -1,0 +1,81 @@
+//! The machines and fragments of a block, by name.
+
+use std::collections::{BTreeSet, HashMap};
+
+use proc_macro2::Ident;
+
+use super::language::Language;
+use super::{Diagnostics, Lowered};
+use crate::syntax::{Attributes, Item, ItemKind, unraw};
+
+#[derive(Clone)]
+pub struct Definition {
+    pub language: Lowered<Language>,
+    /// The fields that come along with it.
+    pub fields: Vec<Ident>,
+}
+
+pub enum Lookup<'a> {
+    Found(&'a Definition),
+    /// Declared here or further down.
+    NotYet,
+    /// Declared more than once, under different `#[cfg]`s.
+    Conditional,
+    Unknown,
+}
+
+pub struct Scope {
+    declared: BTreeSet<String>,
+    /// The definition, and how many of that name have a `#[cfg]`.
+    defined: HashMap<String, (Definition, usize)>,
+    /// The number that marks each field's states in an NFA.
+    marks: HashMap<String, usize>,
+}
+
+impl Scope {
+    pub fn new(items: &[Item]) -> Self {
+        let name = |item: &Item| match &item.kind {
+            ItemKind::Machine { name, .. } | ItemKind::Fragment { name, .. } => Some(unraw(name)),
+            ItemKind::Assert(_) => None,
+        };
+        let declared = items.iter().filter_map(name).collect();
+        Self { declared, defined: HashMap::new(), marks: HashMap::new() }
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.declared.iter().map(String::as_str)
+    }
+
+    pub fn lookup(&self, name: &str) -> Lookup<'_> {
+        match self.defined.get(name) {
+            Some((_, 2..)) => Lookup::Conditional,
+            Some((definition, _)) => Lookup::Found(definition),
+            None if self.declared.contains(name) => Lookup::NotYet,
+            None => Lookup::Unknown,
+        }
+    }
+
+    pub fn define(
+        &mut self,
+        name: &Ident,
+        attributes: &Attributes,
+        definition: Definition,
+        report: &mut Diagnostics,
+    ) -> Lowered<()> {
+        let conditional = usize::from(!attributes.cfgs.is_empty());
+        match self.defined.get_mut(&unraw(name)) {
+            None => drop(self.defined.insert(unraw(name), (definition, conditional))),
+            Some((_, count @ 1..)) if conditional == 1 => *count += 1,
+            Some(_) => {
+                let message = format!("`{name}` is declared twice in this block; rename one");
+                return Err(report.error(name.span(), message));
+            }
+        }
+        Ok(())
+    }
+
+    pub fn mark(&mut self, field: &Ident) -> usize {
+        let fresh = self.marks.len();
+        *self.marks.entry(unraw(field)).or_insert(fresh)
+    }
+}

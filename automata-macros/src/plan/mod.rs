@@ -1,0 +1,90 @@
+//! Automata to tables, and the choice of kernels.
+//!
+//! Only the runtime knows the target, so a plan holds every form that some target would choose.
+//! Each type here has a twin of the same name in the runtime, which documents its layout.
+
+mod codes;
+mod expected;
+mod ints;
+mod lanes;
+mod layout;
+mod loops;
+mod nfa;
+mod positions;
+mod prefilter;
+mod ranges;
+mod rows;
+mod shuffle;
+mod weights;
+
+pub use codes::Codes;
+pub use expected::{Expectations, class_lines};
+pub use ints::{Ints, bits};
+pub use lanes::Lanes;
+pub use layout::{Dense, Layout};
+pub use loops::Loops;
+pub use nfa::BitNfa;
+pub use positions::Positions;
+pub use prefilter::{Lead, Prefilter, Probe};
+pub use rows::{Arm, Packed, Rows, Value};
+pub use shuffle::{Classifier, Shuffle};
+
+/// What a DFA over bytes will be used for, which decides the kernels worth planning.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Use {
+    /// Single steps only.
+    Steps,
+    /// Also the longest match from a position.
+    Prefixes,
+    /// Also whole inputs, of at most this many bytes.
+    Inputs(Option<usize>),
+}
+
+/// The tables of one DFA.
+pub struct Plan {
+    pub dense: Dense,
+    pub packed: Option<Packed>,
+    /// The arms of the step function, unless there are too many to compile quickly.
+    pub arms: Option<Vec<Arm>>,
+    pub match_is_smallest: bool,
+    pub kernels: Kernels,
+}
+
+#[derive(Default)]
+pub struct Kernels {
+    pub shuffle: Option<Shuffle>,
+    pub shift: Option<Vec<u8>>,
+    pub lanes: Option<Lanes>,
+    pub loops: Option<Loops>,
+    pub positions: Option<Positions>,
+}
+
+impl Plan {
+    pub fn new(layout: &Layout, purpose: Use) -> Self {
+        let (dense, rows) = (layout.dense(), Rows::of_dfa(layout));
+        let packed = Some(rows.packed()).filter(|packed| packed.flash() < dense.flash());
+        let table_flash = packed.as_ref().map_or(dense.flash(), Packed::flash);
+        let arms = rows.arms();
+        let match_is_smallest = arms.as_ref().is_some_and(|arms| Arm::flash(arms) <= table_flash);
+        Self { dense, packed, arms, match_is_smallest, kernels: Kernels::new(layout, purpose) }
+    }
+}
+
+impl Kernels {
+    fn new(layout: &Layout, purpose: Use) -> Self {
+        let mut kernels = Self::default();
+        if purpose != Use::Steps {
+            kernels.loops = Loops::plan(layout);
+        }
+        if let Use::Inputs(longest) = purpose {
+            kernels.positions = Positions::plan(layout);
+            // A short language is decided before a bulk kernel has finished one block.
+            if longest.is_none_or(|longest| longest > 256) {
+                kernels.shuffle = Shuffle::plan(layout);
+                kernels.shift = shuffle::shift_columns(layout);
+                kernels.lanes = kernels.shift.is_none().then(|| Lanes::plan(layout)).flatten();
+            }
+        }
+        kernels
+    }
+}

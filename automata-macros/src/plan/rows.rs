@@ -1,0 +1,205 @@
+//! A function of a row and a code, in the two forms that are small: a `match` and a packed table.
+//!
+//! Both do what a person would. A row names only the ranges that differ from its commonest value,
+//! and rows that are alike but for "stay here" or "go to the next" are written once.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use super::{Ints, Layout};
+use crate::automaton::{Interner, SymbolSet};
+
+/// A `match` with more patterns than this is slow to compile.
+const MOST_PATTERNS: usize = 512;
+
+/// The distinct rows, each a list of `first code, how many more follow, value` whose last entry
+/// covers every code. The value 0 stands for none.
+pub struct Rows {
+    lists: Interner,
+    list_of_row: Vec<u32>,
+    last_code: u32,
+    /// A value of `relative + n` stands for the row's own number plus `n`.
+    relative: u32,
+    shares_relative: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Value {
+    Absolute(u32),
+    /// The row's own number plus this.
+    Relative(u32),
+}
+
+/// One arm of the outer `match`.
+pub struct Arm {
+    pub rows: SymbolSet,
+    pub cases: Vec<(SymbolSet, Value)>,
+    pub otherwise: Value,
+}
+
+pub struct Packed {
+    pub rows: Ints,
+    pub entries: Ints,
+    pub relative: u32,
+}
+
+impl Rows {
+    fn new(last_code: u32, last_value: u32, shares_relative: bool) -> Self {
+        let (lists, list_of_row) = (Interner::default(), Vec::new());
+        Self { lists, list_of_row, last_code, relative: last_value + 1, shares_relative }
+    }
+
+    pub fn of_dfa(layout: &Layout) -> Self {
+        let mut intervals: Vec<(u32, u32)> = (0..).zip(layout.classes.iter().copied()).collect();
+        intervals.dedup_by_key(|interval| interval.1);
+        let intervals: &[(u32, u32)] = &intervals;
+        let states = layout.states().end;
+        // The two relative values must not be what widens the table.
+        let fits = Ints::width_of(states + 1) == Ints::width_of(states - 1);
+        let mut rows = Self::new(layout.classes.len() as u32 - 1, states - 1, fits);
+        let runs: &mut [(u32, u32)] = &mut vec![(0, 0); intervals.len()];
+        let tally: &mut [u32] = &mut vec![0; states as usize];
+        for state in layout.states() {
+            let (row, mut len, mut i) = (layout.row(state), 0, 0);
+            while i < intervals.len() {
+                let target = row[intervals[i].1 as usize];
+                if len == 0 || runs[len - 1].1 != target {
+                    runs[len] = (intervals[i].0, target);
+                    len += 1;
+                }
+                i += 1;
+            }
+            rows.push(&runs[..len], tally);
+        }
+        rows
+    }
+
+    /// Rows given as sets of codes that do not overlap, with values up to `last_value`.
+    pub fn of_sets(sets: &[Vec<(SymbolSet, u32)>], last_code: u32, last_value: u32) -> Self {
+        let mut rows = Self::new(last_code, last_value, false);
+        let tally: &mut [u32] = &mut vec![0; last_value as usize + 1];
+        for row in sets {
+            let mut runs = BTreeMap::from([(0, 0)]);
+            for (set, value) in row {
+                for &(low, high) in set.ranges() {
+                    runs.insert(low, *value);
+                    runs.entry(high + 1).or_insert(0);
+                }
+            }
+            let mut runs: Vec<_> = runs.into_iter().filter(|run| run.0 <= last_code).collect();
+            runs.dedup_by_key(|run| run.1);
+            rows.push(&runs, tally);
+        }
+        rows
+    }
+
+    /// Adds a row of `(first code, value)` runs. `tally` is zeroed scratch space, one slot a value.
+    fn push(&mut self, runs: &[(u32, u32)], tally: &mut [u32]) {
+        let row = self.list_of_row.len() as u32;
+        let (mut commonest, mut i) = (runs[0].1, 0);
+        while i < runs.len() {
+            tally[runs[i].1 as usize] += 1;
+            if tally[runs[i].1 as usize] > tally[commonest as usize] {
+                commonest = runs[i].1;
+            }
+            i += 1;
+        }
+        let encode = |value: u32| match value.wrapping_sub(row) {
+            ahead @ (0 | 1) if self.shares_relative && value != 0 => self.relative + ahead,
+            _ => value,
+        };
+        let (mut list, mut i) = (Vec::with_capacity(runs.len() * 3), 0);
+        while i < runs.len() {
+            let (first, value) = runs[i];
+            i += 1;
+            tally[value as usize] = 0;
+            if value != commonest {
+                let last = if i < runs.len() { runs[i].0 - 1 } else { self.last_code };
+                list.extend_from_slice(&[first, last - first, encode(value)]);
+            }
+        }
+        list.extend_from_slice(&[0, self.last_code, encode(commonest)]);
+        self.list_of_row.push(self.lists.intern(&list));
+    }
+
+    pub fn packed(&self) -> Packed {
+        // Longest first, so that a list which is the end of another needs no room of its own.
+        let mut order: Vec<_> = (0..self.lists.len()).collect();
+        let shares_ends = order.len() <= MOST_PATTERNS;
+        if shares_ends {
+            order.sort_by_key(|&list| Reverse(self.lists.get(list).len()));
+        }
+        let (mut entries, mut offsets) = (Vec::new(), vec![0; order.len()]);
+        for (placed, &index) in order.iter().enumerate() {
+            let list = self.lists.get(index);
+            let hosts = if shares_ends { &order[..placed] } else { &[] };
+            let end = match hosts.iter().find(|&&host| self.lists.get(host).ends_with(list)) {
+                Some(&host) => offsets[host] + self.lists.get(host).len(),
+                None => {
+                    entries.extend_from_slice(list);
+                    entries.len()
+                }
+            };
+            offsets[index] = end - list.len();
+        }
+        Packed {
+            rows: self.list_of_row.iter().map(|&list| offsets[list as usize] as u32).collect(),
+            entries: Ints::new(&entries),
+            relative: if self.shares_relative { self.relative } else { u32::MAX },
+        }
+    }
+
+    /// The arms of a `match`, without the rows that have no value at all.
+    pub fn arms(&self) -> Option<Vec<Arm>> {
+        let patterns: usize =
+            (0..self.lists.len()).map(|list| self.lists.get(list).len() / 3).sum();
+        if patterns + self.list_of_row.chunk_by(|a, b| a == b).count() > MOST_PATTERNS {
+            return None;
+        }
+        let mut rows = vec![SymbolSet::default(); self.lists.len()];
+        for (&list, row) in self.list_of_row.iter().zip(0..) {
+            rows[list as usize].push(row, row);
+        }
+        let arms =
+            rows.into_iter().enumerate().map(|(list, rows)| self.arm(self.lists.get(list), rows));
+        Some(
+            arms.filter(|arm| !arm.cases.is_empty() || arm.otherwise != Value::Absolute(0))
+                .collect(),
+        )
+    }
+
+    fn arm(&self, list: &[u32], rows: SymbolSet) -> Arm {
+        let only_row = rows.first().filter(|&first| Some(first) == rows.last());
+        let decode = |value: u32| match (value.checked_sub(self.relative), only_row) {
+            (None, _) => Value::Absolute(value),
+            (Some(ahead), Some(row)) => Value::Absolute(row + ahead),
+            (Some(ahead), None) => Value::Relative(ahead),
+        };
+        let mut cases = BTreeMap::<u32, SymbolSet>::new();
+        for entry in list[..list.len() - 3].chunks(3) {
+            cases.entry(entry[2]).or_default().push(entry[0], entry[0] + entry[1]);
+        }
+        let cases = cases.into_iter().map(|(value, codes)| (codes, decode(value))).collect();
+        Arm { cases, otherwise: decode(list[list.len() - 1]), rows }
+    }
+}
+
+impl Packed {
+    /// About how many bytes of Thumb code and data a loop over it takes.
+    pub fn flash(&self) -> usize {
+        100 + self.rows.bytes.len() + self.entries.bytes.len()
+    }
+}
+
+impl Arm {
+    /// About how many bytes of Thumb code a loop over a `match` of these arms takes.
+    pub fn flash(arms: &[Arm]) -> usize {
+        let tests = |set: &SymbolSet| -> usize {
+            set.ranges().iter().map(|(low, high)| if low == high { 4 } else { 8 }).sum()
+        };
+        let arm = |arm: &Arm| {
+            tests(&arm.rows) + arm.cases.iter().map(|case| tests(&case.0) + 6).sum::<usize>()
+        };
+        32 + arms.iter().map(arm).sum::<usize>()
+    }
+}

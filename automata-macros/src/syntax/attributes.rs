@@ -1,0 +1,171 @@
+//! Attributes: our own options, and the ones that pass through to what is generated.
+
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use syn::{Error, Lit, Result};
+
+use super::cursor::Cursor;
+use super::did_you_mean;
+
+const OPTIONS: [&str; 7] =
+    ["max_states", "simulate", "search", "explain", "optimize", "allow", "skip"];
+
+/// The lists hold whole attributes, `#` and all.
+#[derive(Clone, Default)]
+pub struct Attributes {
+    pub docs: Vec<TokenStream>,
+    pub cfgs: Vec<TokenStream>,
+    /// `allow(…)` and `doc(hidden)`, which apply to every generated item.
+    pub shared: Vec<TokenStream>,
+    pub others: Vec<TokenStream>,
+    /// The path of each derived trait, and its last segment.
+    pub derives: Vec<(TokenStream, String)>,
+    pub deprecated: bool,
+    pub settings: Vec<(Setting, Span)>,
+}
+
+/// An option in `#[automaton(…)]`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Setting {
+    MaxStates(usize),
+    Simulate,
+    Search,
+    Explain,
+    Optimize(Optimize),
+    AllowUnreachable,
+    AllowEmpty,
+    Skip,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Optimize {
+    Size,
+    Speed,
+}
+
+impl Setting {
+    pub fn name(self) -> &'static str {
+        match self {
+            Setting::MaxStates(_) => "max_states",
+            Setting::Simulate => "simulate",
+            Setting::Search => "search",
+            Setting::Explain => "explain",
+            Setting::Optimize(_) => "optimize",
+            Setting::AllowUnreachable => "allow(unreachable)",
+            Setting::AllowEmpty => "allow(empty)",
+            Setting::Skip => "skip",
+        }
+    }
+}
+
+impl Attributes {
+    pub fn parse(cursor: &mut Cursor, errors: &mut Vec<Error>) -> Self {
+        let mut attributes = Self::default();
+        while cursor.at("#") {
+            let Some(hash) = cursor.bump() else { break };
+            let inner = cursor.eat("!");
+            match cursor.group(Delimiter::Bracket) {
+                Some(_) if inner => errors.push(Error::new(
+                    hash.span(),
+                    "a block takes no inner attributes; put `#[…]` or `///` before an item",
+                )),
+                Some(group) => attributes.add(hash, group, errors),
+                None => errors.push(Error::new(hash.span(), "expected `[…]` after `#`")),
+            }
+        }
+        attributes
+    }
+
+    /// Where `setting` is given, if it is.
+    pub fn find(&self, setting: Setting) -> Option<Span> {
+        self.settings.iter().find(|entry| entry.0 == setting).map(|entry| entry.1)
+    }
+
+    fn add(&mut self, hash: TokenTree, group: Group, errors: &mut Vec<Error>) {
+        let mut cursor = Cursor::inside(&group);
+        if let Some(fragment) = cursor.group(Delimiter::None) {
+            cursor = Cursor::inside(&fragment);
+        }
+        let whole = TokenStream::from_iter([hash, group.into()]);
+        let name = cursor.ident("").map(|name| name.to_string()).unwrap_or_default();
+        match (&*name, cursor.group(Delimiter::Parenthesis)) {
+            ("automaton", Some(list)) => {
+                Cursor::inside(&list).list(errors, |cursor, errors| self.option(cursor, errors));
+            }
+            ("automaton", None) => {
+                errors.push(cursor.expected("options, as in `#[automaton(search)]`,"));
+            }
+            ("derive", Some(list)) => {
+                self.derives.extend(Cursor::inside(&list).list(errors, |c, _| derived(c)).0);
+            }
+            ("cfg", _) => self.cfgs.push(whole),
+            ("doc", None) => self.docs.push(whole),
+            ("doc", Some(list)) if Cursor::inside(&list).at_word("hidden") => {
+                self.shared.push(whole)
+            }
+            ("allow", _) => self.shared.push(whole),
+            _ => {
+                self.deprecated |= name == "deprecated";
+                self.others.push(whole);
+            }
+        }
+    }
+
+    fn option(&mut self, cursor: &mut Cursor, errors: &mut Vec<Error>) -> Result<()> {
+        let name = cursor.ident("an option")?;
+        let setting = match &*name.to_string() {
+            "simulate" => Setting::Simulate,
+            "search" => Setting::Search,
+            "explain" => Setting::Explain,
+            "skip" => Setting::Skip,
+            "max_states" if cursor.eat("=") => Setting::MaxStates(cursor.number("a number")?),
+            "max_states" => return Err(cursor.expected("`=` and a number of states")),
+            "optimize" => match cursor.eat("=").then(|| cursor.literal()).flatten() {
+                Some(Lit::Str(goal)) if goal.value() == "size" => Setting::Optimize(Optimize::Size),
+                Some(Lit::Str(goal)) if goal.value() == "speed" => {
+                    Setting::Optimize(Optimize::Speed)
+                }
+                other => {
+                    let span = other.map_or(name.span(), |literal| literal.span());
+                    return Err(Error::new(
+                        span,
+                        r#"write `optimize = "size"` or `optimize = "speed"`"#,
+                    ));
+                }
+            },
+            "allow" => {
+                let list = cursor.group(Delimiter::Parenthesis);
+                let list = list.ok_or_else(|| cursor.expected("`(unreachable)` or `(empty)`"))?;
+                self.settings.extend(Cursor::inside(&list).list(errors, |c, _| warning(c)).0);
+                return Ok(());
+            }
+            unknown => {
+                let hint = did_you_mean(unknown, OPTIONS)
+                    .unwrap_or_else(|| format!("the options are `{}`", OPTIONS.join("`, `")));
+                return Err(Error::new(name.span(), format!("unknown option `{unknown}`; {hint}")));
+            }
+        };
+        if self.settings.iter().any(|known| known.0.name() == setting.name()) {
+            return Err(Error::new(name.span(), format!("`{name}` is given twice; remove one")));
+        }
+        self.settings.push((setting, name.span()));
+        Ok(())
+    }
+}
+
+fn warning(cursor: &mut Cursor) -> Result<(Setting, Span)> {
+    let span = cursor.span();
+    if cursor.eat_word("unreachable") {
+        Ok((Setting::AllowUnreachable, span))
+    } else if cursor.eat_word("empty") {
+        Ok((Setting::AllowEmpty, span))
+    } else {
+        Err(cursor.expected("the name of a warning, `unreachable` or `empty`"))
+    }
+}
+
+fn derived(cursor: &mut Cursor) -> Result<(TokenStream, String)> {
+    let (mut path, last) = super::expression::path(cursor, "a trait")?;
+    let name = last.to_string();
+    path.extend([TokenTree::Ident(last)]);
+    Ok((path, name))
+}

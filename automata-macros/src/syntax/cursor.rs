@@ -1,0 +1,183 @@
+//! A position in one level of a token tree.
+
+use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
+use syn::{Error, Lit, Result};
+
+pub struct Cursor {
+    /// What is left to read, last token first.
+    rest: Vec<TokenTree>,
+    /// Where an error about running out of tokens points.
+    end: Span,
+}
+
+impl Cursor {
+    /// Takes off the invisible brackets that `macro_rules!` puts around a fragment, except from
+    /// one that has operators in it: there they group like parentheses.
+    pub fn new(tokens: TokenStream, end: Span) -> Self {
+        let is_operator = |token: &TokenTree| match token {
+            TokenTree::Punct(punct) => "|&-!".contains(punct.as_char()),
+            _ => false,
+        };
+        let mut pending: Vec<_> = tokens.into_iter().collect();
+        let end = pending.last().map_or(end, TokenTree::span);
+        let mut rest = Vec::with_capacity(pending.len());
+        while let Some(token) = pending.pop() {
+            match &token {
+                TokenTree::Group(group)
+                    if group.delimiter() == Delimiter::None
+                        && !group.stream().into_iter().any(|token| is_operator(&token)) =>
+                {
+                    pending.extend(group.stream());
+                }
+                _ => rest.push(token),
+            }
+        }
+        Self { rest, end }
+    }
+
+    pub fn inside(group: &Group) -> Self {
+        Self::new(group.stream(), group.span())
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.rest.is_empty()
+    }
+
+    pub fn remaining(&self) -> usize {
+        self.rest.len()
+    }
+
+    pub fn peek(&self, ahead: usize) -> Option<&TokenTree> {
+        let rest: &[TokenTree] = &self.rest;
+        if ahead < rest.len() { Some(&rest[rest.len() - 1 - ahead]) } else { None }
+    }
+
+    pub fn bump(&mut self) -> Option<TokenTree> {
+        self.rest.pop()
+    }
+
+    pub fn span(&self) -> Span {
+        self.peek(0).map_or(self.end, TokenTree::span)
+    }
+
+    /// Whether the punctuation `text` stands `ahead` tokens on.
+    pub fn punct_at(&self, ahead: usize, text: &str) -> bool {
+        let (text, mut i) = (text.as_bytes(), 0);
+        while i < text.len() {
+            match self.peek(ahead + i) {
+                Some(TokenTree::Punct(punct))
+                    if punct.as_char() == text[i] as char
+                        && (i + 1 == text.len() || punct.spacing() == Spacing::Joint) => {}
+                _ => return false,
+            }
+            i += 1;
+        }
+        true
+    }
+
+    pub fn at(&self, punct: &str) -> bool {
+        self.punct_at(0, punct)
+    }
+
+    pub fn eat(&mut self, punct: &str) -> bool {
+        let found = self.at(punct);
+        if found {
+            self.rest.truncate(self.rest.len() - punct.len());
+        }
+        found
+    }
+
+    pub fn at_word(&self, word: &str) -> bool {
+        matches!(self.peek(0), Some(TokenTree::Ident(ident)) if ident == word)
+    }
+
+    pub fn eat_word(&mut self, word: &str) -> bool {
+        self.at_word(word) && self.bump().is_some()
+    }
+
+    pub fn ident(&mut self, what: &str) -> Result<Ident> {
+        let Some(TokenTree::Ident(ident)) = self.peek(0) else { return Err(self.expected(what)) };
+        let ident = ident.clone();
+        self.bump();
+        Ok(ident)
+    }
+
+    pub fn peek_group(&self, delimiter: Delimiter) -> Option<&Group> {
+        match self.peek(0) {
+            Some(TokenTree::Group(group)) if group.delimiter() == delimiter => Some(group),
+            _ => None,
+        }
+    }
+
+    pub fn group(&mut self, delimiter: Delimiter) -> Option<Group> {
+        let group = self.peek_group(delimiter)?.clone();
+        self.bump();
+        Some(group)
+    }
+
+    pub fn literal(&mut self) -> Option<Lit> {
+        let Some(TokenTree::Literal(literal)) = self.peek(0) else { return None };
+        let literal = Lit::new(literal.clone());
+        self.bump();
+        Some(literal)
+    }
+
+    /// A whole number. One too large to hold is as good as the largest: a limit will refuse it.
+    pub fn number(&mut self, what: &str) -> Result<usize> {
+        let wrong = self.expected(what);
+        match self.literal() {
+            Some(Lit::Int(int)) if !int.base10_digits().starts_with('-') => {
+                Ok(int.base10_digits().parse().unwrap_or(usize::MAX))
+            }
+            _ => Err(wrong),
+        }
+    }
+
+    /// Succeeds if nothing is left.
+    pub fn finish(&self, what: &str) -> Result<()> {
+        if self.is_empty() { Ok(()) } else { Err(self.expected(what)) }
+    }
+
+    pub fn error(&self, message: impl std::fmt::Display) -> Error {
+        Error::new(self.span(), message)
+    }
+
+    pub fn expected(&self, what: &str) -> Error {
+        let found = match self.peek(0) {
+            None => return self.error(format_args!("expected {what} after this")),
+            Some(TokenTree::Group(group)) => match group.delimiter() {
+                Delimiter::Brace => "{ … }".to_owned(),
+                Delimiter::Bracket => "[ … ]".to_owned(),
+                Delimiter::Parenthesis | Delimiter::None => "( … )".to_owned(),
+            },
+            Some(token) => {
+                let compound =
+                    ["=>", "->", "==", "..=", "..", "::"].into_iter().find(|p| self.at(p));
+                compound.map_or_else(|| token.to_string().chars().take(40).collect(), str::to_owned)
+            }
+        };
+        self.error(format_args!("expected {what}, found `{found}`"))
+    }
+
+    /// Reads entries up to the end, with commas between them. A bad entry is reported and skipped;
+    /// the flag says whether that happened.
+    pub fn list<T>(
+        mut self,
+        errors: &mut Vec<Error>,
+        mut entry: impl FnMut(&mut Self, &mut Vec<Error>) -> Result<T>,
+    ) -> (Vec<T>, bool) {
+        let (mut entries, mut broken) = (Vec::new(), false);
+        while !self.is_empty() {
+            let result = entry(&mut self, errors).and_then(|value| {
+                entries.push(value);
+                if self.eat(",") { Ok(()) } else { self.finish("`,`") }
+            });
+            if let Err(error) = result {
+                errors.push(error);
+                broken = true;
+                while !self.eat(",") && self.bump().is_some() {}
+            }
+        }
+        (entries, broken)
+    }
+}

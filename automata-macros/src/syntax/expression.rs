@@ -1,0 +1,282 @@
+//! Expressions, by recursive descent from the loosest operator to the tightest.
+
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use syn::{Error, Lit, Result};
+
+use super::cursor::Cursor;
+use super::spelling::usable;
+use super::{Expr, ExprKind, FilterOp, MAX_DEPTH, Name, Symbol, UnaryOp, did_you_mean};
+
+const WORDS: [&str; 5] = ["any", "eps", "nothing", "regex", "until"];
+const METHODS: [&str; 4] = ["reverse", "ignore_case", "hamming", "edit"];
+
+pub fn expression(cursor: &mut Cursor) -> Result<Expr> {
+    union(cursor, 0)
+}
+
+/// A path, as everything before its last segment and that segment.
+pub fn path(cursor: &mut Cursor, what: &str) -> Result<(TokenStream, Ident)> {
+    let mut prefix = Vec::new();
+    while cursor.at("::")
+        || (matches!(cursor.peek(0), Some(TokenTree::Ident(_))) && cursor.punct_at(1, "::"))
+    {
+        let tokens = if cursor.at("::") { 2 } else { 3 };
+        prefix.extend((0..tokens).filter_map(|_| cursor.bump()));
+    }
+    Ok((prefix.into_iter().collect(), cursor.ident(what)?))
+}
+
+/// Whether the next token can only begin a new item.
+pub fn at_item(cursor: &Cursor) -> bool {
+    let Some(TokenTree::Ident(word)) = cursor.peek(0) else { return cursor.at("#") };
+    let defined = cursor.punct_at(1, "=") && !cursor.punct_at(1, "==") && !cursor.punct_at(1, "=>");
+    let is_keyword = ["pub", "let", "assert", "alphabet", "enum"].contains(&&*word.to_string());
+    defined || (is_keyword && !cursor.punct_at(1, "@"))
+}
+
+fn within_limit(depth: usize, span: Span) -> Result<()> {
+    if depth <= MAX_DEPTH {
+        return Ok(());
+    }
+    let message = format!(
+        "this expression nests deeper than the limit of {MAX_DEPTH}; name its parts with `let`"
+    );
+    Err(Error::new(span, message))
+}
+
+fn node(kind: ExprKind, span: Span) -> Result<Expr> {
+    let expr = Expr::new(kind, span);
+    within_limit(expr.depth, span)?;
+    Ok(expr)
+}
+
+fn union(cursor: &mut Cursor, depth: usize) -> Result<Expr> {
+    let first = filter(cursor, depth)?;
+    if !cursor.at("|") {
+        return Ok(first);
+    }
+    let span = first.span;
+    let mut branches = vec![first];
+    while cursor.eat("|") {
+        branches.push(filter(cursor, depth)?);
+    }
+    node(ExprKind::Union(branches), span)
+}
+
+fn filter(cursor: &mut Cursor, depth: usize) -> Result<Expr> {
+    let first = concat(cursor, depth)?;
+    let mut steps = Vec::new();
+    while cursor.at("&") || (cursor.at("-") && !cursor.at("->")) {
+        let op = if cursor.at("&") { FilterOp::And } else { FilterOp::Minus };
+        cursor.bump();
+        steps.push((op, concat(cursor, depth)?));
+    }
+    let span = first.span;
+    if steps.is_empty() { Ok(first) } else { node(ExprKind::Filter(Box::new(first), steps), span) }
+}
+
+fn concat(cursor: &mut Cursor, depth: usize) -> Result<Expr> {
+    let at_operand = |cursor: &Cursor| match cursor.peek(0) {
+        Some(TokenTree::Ident(_)) => !at_item(cursor),
+        Some(TokenTree::Punct(_)) => (cursor.at("!") && !cursor.at("!=")) || cursor.at("::"),
+        other => other.is_some(),
+    };
+    let first = prefixed(cursor, depth)?;
+    if !at_operand(cursor) {
+        return Ok(first);
+    }
+    let span = first.span;
+    let mut parts = vec![first];
+    while at_operand(cursor) {
+        parts.push(prefixed(cursor, depth)?);
+    }
+    node(ExprKind::Concat(parts), span)
+}
+
+fn prefixed(cursor: &mut Cursor, depth: usize) -> Result<Expr> {
+    let span = cursor.span();
+    within_limit(depth, span)?;
+    if cursor.eat("!") {
+        return node(ExprKind::Unary(UnaryOp::Not, Box::new(prefixed(cursor, depth + 1)?)), span);
+    }
+    if cursor.punct_at(1, "@") {
+        let name = cursor.ident("the name of a field before `@`")?;
+        usable(&name, "a field")?;
+        cursor.bump();
+        return node(ExprKind::Field(name, Box::new(prefixed(cursor, depth + 1)?)), span);
+    }
+    let mut expr = atom(cursor, depth)?;
+    while let Some(op) = postfix(cursor)? {
+        expr = node(ExprKind::Unary(op, Box::new(expr)), span)?;
+    }
+    Ok(expr)
+}
+
+fn postfix(cursor: &mut Cursor) -> Result<Option<UnaryOp>> {
+    Ok(Some(if cursor.eat("*") {
+        UnaryOp::Repeat { min: 0, max: None }
+    } else if cursor.eat("+") {
+        UnaryOp::Repeat { min: 1, max: None }
+    } else if cursor.eat("?") {
+        UnaryOp::Optional
+    } else if cursor.at("..") {
+        return Err(cursor.error("a range joins two literal symbols, as in `'a'..='z'`"));
+    } else if cursor.eat(".") {
+        method(cursor)?
+    } else if let Some(group) = cursor.group(Delimiter::Brace) {
+        count(&group)?
+    } else {
+        return Ok(None);
+    }))
+}
+
+fn count(group: &Group) -> Result<UnaryOp> {
+    const FORMS: &str = "a count, as in `{3}`, `{3,}` or `{0,5}`";
+    let mut cursor = Cursor::inside(group);
+    let min = cursor.number(FORMS)?;
+    let max = match cursor.eat(",") {
+        false => Some(min),
+        true if cursor.is_empty() => None,
+        true => Some(cursor.number(FORMS)?),
+    };
+    cursor.finish(FORMS)?;
+    if let Some(max) = max.filter(|&max| max < min) {
+        let message = format!("this count is reversed; write `{{{max},{min}}}`");
+        return Err(Error::new(group.span(), message));
+    }
+    Ok(UnaryOp::Repeat { min, max })
+}
+
+fn method(cursor: &mut Cursor) -> Result<UnaryOp> {
+    let name = cursor.ident("a method (a single arbitrary symbol is `any`)")?;
+    let text = name.to_string();
+    if !METHODS.contains(&&*text) {
+        let hint = did_you_mean(&text, METHODS)
+            .unwrap_or_else(|| format!("the methods are `{}`", METHODS.join("`, `")));
+        return Err(Error::new(name.span(), format!("unknown method `{text}`; {hint}")));
+    }
+    let mut inside = arguments(cursor, &name)?;
+    let op = match &*text {
+        "reverse" => UnaryOp::Reverse,
+        "ignore_case" => UnaryOp::IgnoreCase,
+        "hamming" => UnaryOp::Hamming(inside.number("a distance")?),
+        _ => UnaryOp::Edit(inside.number("a distance")?),
+    };
+    close(inside).map(|()| op)
+}
+
+fn arguments(cursor: &mut Cursor, name: &Ident) -> Result<Cursor> {
+    let missing = || Error::new(name.span(), format!("`{name}` needs parentheses: `{name}(…)`"));
+    Ok(Cursor::inside(&cursor.group(Delimiter::Parenthesis).ok_or_else(missing)?))
+}
+
+fn close(mut arguments: Cursor) -> Result<()> {
+    arguments.eat(",");
+    arguments.finish("`)`")
+}
+
+fn atom(cursor: &mut Cursor, depth: usize) -> Result<Expr> {
+    let span = cursor.span();
+    if let Some(first) = cursor.literal() {
+        return node(literal(first, cursor)?, span);
+    }
+    if let Some(group) =
+        cursor.group(Delimiter::Parenthesis).or_else(|| cursor.group(Delimiter::None))
+    {
+        let mut inside = Cursor::inside(&group);
+        if inside.is_empty() {
+            return Err(Error::new(span, "these parentheses are empty; the empty word is `eps`"));
+        }
+        let expr = union(&mut inside, depth + 1)?;
+        return inside.finish("an operator or `)`").map(|()| expr);
+    }
+    if cursor.peek_group(Delimiter::Bracket).is_some() {
+        return Err(cursor.error("a class is written `('a'..='z' | '_')` or `regex(\"[a-z_]\")`"));
+    }
+    if at_item(cursor) {
+        return Err(cursor.expected("an expression"));
+    }
+    let (prefix, last) = path(cursor, "an expression")?;
+    let kind = match &*last.to_string() {
+        _ if !prefix.is_empty() => name(prefix, last, cursor)?,
+        "any" => ExprKind::Any,
+        "eps" | "ε" | "λ" => ExprKind::Epsilon,
+        "nothing" => ExprKind::Nothing,
+        "until" => {
+            let mut inside = arguments(cursor, &last)?;
+            let end = union(&mut inside, depth + 1)?;
+            close(inside)?;
+            ExprKind::Unary(UnaryOp::Until, Box::new(end))
+        }
+        "regex" => {
+            let mut inside = arguments(cursor, &last)?;
+            let wrong = inside.expected("a string literal");
+            let Some(Lit::Str(pattern)) = inside.literal() else { return Err(wrong) };
+            close(inside)?;
+            return node(ExprKind::Regex(pattern.value()), pattern.span());
+        }
+        "_" => {
+            return Err(Error::new(span, "`_` can only be a whole label in a table; write `any`"));
+        }
+        word if word.starts_with(char::is_lowercase) && !word.starts_with("r#") => {
+            let hint = did_you_mean(word, WORDS).unwrap_or_else(|| {
+                format!("names begin with a capital letter, and text is quoted: `\"{word}\"`")
+            });
+            return Err(Error::new(span, format!("unknown word `{word}`; {hint}")));
+        }
+        _ => name(prefix, last, cursor)?,
+    };
+    node(kind, span)
+}
+
+/// A name, with the `(_)` or `{ .. }` that follows it if it is a variant with data.
+fn name(prefix: TokenStream, last: Ident, cursor: &mut Cursor) -> Result<ExprKind> {
+    let is_blank = |token: TokenTree| match token {
+        TokenTree::Ident(ident) => ident == "_",
+        TokenTree::Punct(punct) => matches!(punct.as_char(), '.' | ','),
+        _ => false,
+    };
+    let blank = |group: &Group| group.stream().into_iter().all(is_blank);
+    let counts = |group: &Group| {
+        let inside = Cursor::inside(group);
+        matches!(inside.peek(0), Some(TokenTree::Literal(_))) || inside.at(",")
+    };
+    let tuple = cursor.peek_group(Delimiter::Parenthesis).filter(|group| blank(group));
+    let data = tuple.or(cursor.peek_group(Delimiter::Brace).filter(|group| !counts(group)));
+    if let Some(group) = data.filter(|group| !blank(group)) {
+        let message = format!(
+            "expected a count, as in `{last}{{3}}`, or `{last} {{ .. }}` for a variant with any data"
+        );
+        return Err(Error::new(group.span(), message));
+    }
+    let has_data = data.is_some() && cursor.bump().is_some();
+    Ok(ExprKind::Name(Name { is_pattern: has_data || !prefix.is_empty(), prefix, last }))
+}
+
+fn literal(first: Lit, cursor: &mut Cursor) -> Result<ExprKind> {
+    if !matches!(first.suffix(), "" | "u8") {
+        let message = format!("unexpected suffix `{}`; put a space before it", first.suffix());
+        return Err(Error::new(first.span(), message));
+    }
+    if cursor.eat("..=") {
+        let wrong = cursor.expected("the last symbol of the range");
+        return Ok(ExprKind::Range(symbol(&first)?, symbol(&cursor.literal().ok_or(wrong)?)?));
+    }
+    if cursor.at("..") {
+        return Err(cursor.error("a range includes both its ends; write `..=`"));
+    }
+    Ok(match first {
+        Lit::Str(text) => ExprKind::Text(text.value()),
+        Lit::ByteStr(bytes) => ExprKind::Bytes(bytes.value()),
+        other => ExprKind::Symbol(symbol(&other)?),
+    })
+}
+
+fn symbol(literal: &Lit) -> Result<Symbol> {
+    match literal {
+        Lit::Char(c) => Ok(Symbol::Char(c.value())),
+        Lit::Byte(byte) => Ok(Symbol::Byte(byte.value().into())),
+        Lit::Int(int) => Ok(Symbol::Byte(int.base10_digits().parse().unwrap_or(u64::MAX))),
+        _ => Err(Error::new(literal.span(), "expected a symbol, such as `'a'`, `b'a'` or `0x61`")),
+    }
+}

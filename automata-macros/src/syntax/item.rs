@@ -1,0 +1,217 @@
+//! The top level of a block: the alphabet and the items.
+
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use syn::{Error, Result};
+
+use super::cursor::Cursor;
+use super::expression::{at_item, expression, path};
+use super::spelling::{unraw, usable};
+use super::table::table;
+use super::tree::*;
+use super::{Attributes, did_you_mean};
+
+pub fn parse(tokens: TokenStream, errors: &mut Vec<Error>) -> Block {
+    let mut cursor = Cursor::new(tokens, Span::call_site());
+    let mut block = Block { alphabet: None, items: Vec::new() };
+    while !cursor.is_empty() {
+        let (before, span) = (cursor.remaining(), cursor.span());
+        let attributes = Attributes::parse(&mut cursor, errors);
+        let has_attributes = cursor.remaining() < before;
+        let keyword = cursor.span();
+        if cursor.eat_word("alphabet") {
+            if has_attributes {
+                let message =
+                    "an alphabet takes no attributes; put them on a machine or on the block";
+                errors.push(Error::new(span, message));
+            }
+            let declared = alphabet(&mut cursor, errors);
+            if block.alphabet.is_some() {
+                let message = "a block has one alphabet; begin another block for this one";
+                errors.push(Error::new(keyword, message));
+            }
+            let known =
+                block.alphabet.take().map(|first| AlphabetDeclaration { broken: true, ..first });
+            block.alphabet = known.or(Some(declared));
+        } else if !cursor.eat(";") {
+            match item(&mut cursor, errors) {
+                Ok(kind) => block.items.push(Item { attributes, kind }),
+                Err(error) => {
+                    errors.push(error);
+                    if cursor.remaining() == before {
+                        cursor.bump();
+                    }
+                    skip_item(&mut cursor);
+                }
+            }
+        }
+    }
+    block
+}
+
+/// Moves on to where the next item is likely to begin.
+fn skip_item(cursor: &mut Cursor) {
+    while !at_item(cursor) && !cursor.eat(";") && cursor.bump().is_some() {}
+}
+
+/// Reads what ends with `;`. A mistake is reported and skipped.
+fn statement<T>(
+    cursor: &mut Cursor,
+    errors: &mut Vec<Error>,
+    content: impl FnOnce(&mut Cursor) -> Result<T>,
+) -> Option<T> {
+    let error = match content(cursor) {
+        Ok(value) if cursor.eat(";") => return Some(value),
+        Ok(_) => cursor.expected("`;`"),
+        Err(error) => error,
+    };
+    errors.push(error);
+    skip_item(cursor);
+    None
+}
+
+fn alphabet(cursor: &mut Cursor, errors: &mut Vec<Error>) -> AlphabetDeclaration {
+    let mut declared = AlphabetDeclaration { kind: AlphabetKind::U8, listed: None, broken: false };
+    let mut list_errors = Vec::new();
+    let read = statement(cursor, errors, |cursor| {
+        declared.kind = alphabet_kind(cursor)?;
+        if let Some(group) = cursor.group(Delimiter::Brace) {
+            let (symbols, _) = Cursor::inside(&group).list(&mut list_errors, |c, _| expression(c));
+            if symbols.is_empty() && list_errors.is_empty() {
+                return Err(Error::new(
+                    group.span(),
+                    "list at least one symbol, or remove the braces",
+                ));
+            }
+            declared.listed = Some(symbols);
+        }
+        Ok(())
+    });
+    declared.broken = read.is_none() || !list_errors.is_empty();
+    errors.extend(list_errors);
+    declared
+}
+
+fn alphabet_kind(cursor: &mut Cursor) -> Result<AlphabetKind> {
+    const KINDS: &str = "`u8`, `char`, `str` or the path of an enum";
+    let (mut path, last) = path(cursor, KINDS)?;
+    let name = last.to_string();
+    match &*name {
+        "u8" => return Ok(AlphabetKind::U8),
+        "char" => return Ok(AlphabetKind::Char),
+        "str" => return Ok(AlphabetKind::Str),
+        _ if name == "String" || (path.is_empty() && name.starts_with(char::is_lowercase)) => {
+            return Err(Error::new(last.span(), format!("`{name}` is no alphabet; write {KINDS}")));
+        }
+        _ => usable(&last, "an alphabet")?,
+    }
+    path.extend([TokenTree::Ident(last)]);
+    let (mut arguments, mut open) = (TokenStream::new(), 0);
+    while open > 0 || (cursor.at("<") && arguments.is_empty()) {
+        open += i32::from(cursor.at("<")) - i32::from(cursor.at(">"));
+        if cursor.is_empty() || cursor.at(";") {
+            return Err(cursor.expected("`>`"));
+        }
+        arguments.extend(cursor.bump());
+    }
+    Ok(AlphabetKind::Enum(EnumType { path, arguments }))
+}
+
+fn item(cursor: &mut Cursor, errors: &mut Vec<Error>) -> Result<ItemKind> {
+    let mut visibility = TokenStream::new();
+    let span = cursor.span();
+    if cursor.at_word("pub") {
+        visibility.extend(cursor.bump());
+        visibility.extend(cursor.group(Delimiter::Parenthesis).map(TokenTree::Group));
+    }
+    if (cursor.at_word("let") || cursor.at_word("assert")) && !visibility.is_empty() {
+        errors
+            .push(Error::new(span, "`let` and `assert` generate nothing to export; remove `pub`"));
+    }
+    if cursor.eat_word("assert") {
+        if cursor.at("!") && cursor.punct_at(2, ";") {
+            return Err(cursor.error("this is no macro; write `assert A == B;`"));
+        }
+        let broken = || Expr::new(ExprKind::Broken, span);
+        let hole =
+            || Assertion { left: broken(), relation: Relation::Equal, span, right: broken() };
+        return Ok(ItemKind::Assert(statement(cursor, errors, assertion).unwrap_or_else(hole)));
+    }
+    if cursor.eat_word("let") {
+        let name = name(cursor, errors)?;
+        return Ok(ItemKind::Fragment { body: body(cursor, errors), name });
+    }
+    let is_lexer = cursor.eat_word("enum");
+    let name = name(cursor, errors)?;
+    let body = if is_lexer { lexer(cursor, errors) } else { body(cursor, errors) };
+    Ok(ItemKind::Machine { visibility, name, body })
+}
+
+fn name(cursor: &mut Cursor, errors: &mut Vec<Error>) -> Result<Ident> {
+    if cursor.at("->") || cursor.at("*") || cursor.peek_group(Delimiter::Bracket).is_some() {
+        return Err(cursor.error("rows stand inside a named machine: `pub Name { rows }`"));
+    }
+    let name =
+        cursor.ident("the name of a machine, as in `pub Name { rows }` or `pub Name = 'a'+;`")?;
+    let text = unraw(&name);
+    if !text.starts_with(char::is_uppercase) && matches!(cursor.peek(0), Some(TokenTree::Ident(_)))
+    {
+        let hint = did_you_mean(&text, ["alphabet", "assert", "enum", "let", "pub"])
+            .unwrap_or_else(|| {
+                "a machine is `pub Name { rows }` or `pub Name = expression;`".into()
+            });
+        cursor.bump();
+        return Err(Error::new(name.span(), format!("no item begins with `{text}`; {hint}")));
+    }
+    usable(&name, "a machine")?;
+    if !text.starts_with(char::is_uppercase) {
+        let message = "the name of a machine or fragment begins with a capital letter";
+        errors.push(Error::new(name.span(), message));
+    }
+    Ok(name)
+}
+
+fn body(cursor: &mut Cursor, errors: &mut Vec<Error>) -> Body {
+    if let Some(group) = cursor.group(Delimiter::Brace) {
+        return Body::Table(table(&group, errors));
+    }
+    let span = cursor.span();
+    let expr = statement(cursor, errors, |cursor| {
+        if cursor.eat("=") { expression(cursor) } else { Err(cursor.expected("`{ rows }` or `=`")) }
+    });
+    Body::Expr(expr.unwrap_or_else(|| Expr::new(ExprKind::Broken, span)))
+}
+
+fn lexer(cursor: &mut Cursor, errors: &mut Vec<Error>) -> Body {
+    let Some(group) = cursor.group(Delimiter::Brace) else {
+        errors.push(cursor.expected("`{ Variant = expression, … }`"));
+        skip_item(cursor);
+        return Body::Lexer { variants: Vec::new(), broken: true };
+    };
+    let mut variants = Vec::new();
+    let (_, broken) = Cursor::inside(&group).list(errors, |cursor, errors| {
+        let attributes = Attributes::parse(cursor, errors);
+        let name = cursor.ident("a variant, as in `Number = ('0'..='9')+`")?;
+        usable(&name, "a variant")?;
+        let hole = Expr::new(ExprKind::Broken, name.span());
+        let parsed = if cursor.eat("=") {
+            expression(cursor)
+        } else {
+            Err(Error::new(name.span(), format!("`{name}` needs a pattern: `{name} = expression`")))
+        };
+        // The variant is kept either way, so that code which names it still compiles.
+        let (expr, result) = parsed.map_or_else(|e| (hole, Err(e)), |expr| (expr, Ok(())));
+        variants.push(Variant { attributes, name, expr });
+        result
+    });
+    Body::Lexer { variants, broken }
+}
+
+fn assertion(cursor: &mut Cursor) -> Result<Assertion> {
+    let left = expression(cursor)?;
+    let span = cursor.span();
+    let relations = [("==", Relation::Equal), ("!=", Relation::Unequal), ("<=", Relation::Subset)];
+    let Some((_, relation)) = relations.into_iter().find(|(text, _)| cursor.eat(text)) else {
+        return Err(cursor.expected("`==`, `!=` or `<=`"));
+    };
+    Ok(Assertion { left, relation, span, right: expression(cursor)? })
+}

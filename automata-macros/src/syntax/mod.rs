@@ -1,0 +1,20 @@
+//! Tokens to a syntax tree with spans.
+//!
+//! The parser goes on after a mistake, at the next arm, row, variant or item. What it could not
+//! read stays in the tree as a hole, so that later stages neither trip over it nor report it again.
+
+mod attributes;
+mod cursor;
+mod expression;
+mod item;
+mod spelling;
+mod table;
+mod tree;
+
+pub use attributes::{Attributes, Optimize, Setting};
+pub use item::parse;
+pub use spelling::{did_you_mean, unraw};
+pub use tree::*;
+
+/// How deep expressions may nest. It bounds every recursion over the tree.
+pub const MAX_DEPTH: usize = 128;

@@ -1,0 +1,193 @@
+//! The syntax tree of a block.
+
+use proc_macro2::{Ident, Span, TokenStream};
+
+use super::Attributes;
+
+pub struct Block {
+    pub alphabet: Option<AlphabetDeclaration>,
+    pub items: Vec<Item>,
+}
+
+pub struct AlphabetDeclaration {
+    pub kind: AlphabetKind,
+    pub listed: Option<Vec<Expr>>,
+    /// Part of it could not be read, so no symbol can be judged.
+    pub broken: bool,
+}
+
+pub enum AlphabetKind {
+    U8,
+    Char,
+    Str,
+    Enum(EnumType),
+}
+
+#[derive(Clone)]
+pub struct EnumType {
+    pub path: TokenStream,
+    /// `<…>` as written, or nothing.
+    pub arguments: TokenStream,
+}
+
+pub struct Item {
+    pub attributes: Attributes,
+    pub kind: ItemKind,
+}
+
+pub enum ItemKind {
+    Machine { visibility: TokenStream, name: Ident, body: Body },
+    Fragment { name: Ident, body: Body },
+    Assert(Assertion),
+}
+
+pub enum Body {
+    Expr(Expr),
+    Table(Table),
+    Lexer { variants: Vec<Variant>, broken: bool },
+}
+
+pub struct Variant {
+    pub attributes: Attributes,
+    pub name: Ident,
+    pub expr: Expr,
+}
+
+pub struct Assertion {
+    pub left: Expr,
+    pub relation: Relation,
+    pub span: Span,
+    pub right: Expr,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Relation {
+    Equal,
+    Unequal,
+    Subset,
+}
+
+#[derive(Default)]
+pub struct Table {
+    pub header: Option<Vec<Label>>,
+    pub rows: Vec<Row>,
+    /// A row could not be read, so a state or a start that seems to be missing may not be.
+    pub broken: bool,
+}
+
+pub struct Row {
+    pub attributes: Attributes,
+    pub start: Option<Span>,
+    pub accepting: bool,
+    /// `None` for the `_` row.
+    pub state: Option<StateName>,
+    pub span: Span,
+    pub body: RowBody,
+    /// An arm or a cell could not be read.
+    pub broken: bool,
+}
+
+pub enum RowBody {
+    Cells(Vec<Target>, Span),
+    Arms(Vec<(Label, Target)>),
+}
+
+#[derive(Clone)]
+pub struct StateName {
+    /// The name without any `r#`, or the number in decimal.
+    pub text: String,
+    /// `None` for a number.
+    pub ident: Option<Ident>,
+    pub span: Span,
+}
+
+pub struct Label {
+    /// `None` for `_`.
+    pub expr: Option<Expr>,
+    pub span: Span,
+}
+
+pub struct Target {
+    pub states: Vec<StateName>,
+    pub action: Option<Ident>,
+}
+
+pub struct Expr {
+    pub kind: ExprKind,
+    pub span: Span,
+    /// How many operators nest in here.
+    pub depth: usize,
+}
+
+pub enum ExprKind {
+    /// A hole: the mistake has been reported.
+    Broken,
+    Symbol(Symbol),
+    Range(Symbol, Symbol),
+    Text(String),
+    Bytes(Vec<u8>),
+    /// A machine, a fragment or a variant.
+    Name(Name),
+    Any,
+    Epsilon,
+    Nothing,
+    Regex(String),
+    Union(Vec<Expr>),
+    /// `a & b - c`, from left to right.
+    Filter(Box<Expr>, Vec<(FilterOp, Expr)>),
+    Concat(Vec<Expr>),
+    Field(Ident, Box<Expr>),
+    Unary(UnaryOp, Box<Expr>),
+}
+
+#[derive(Clone, Copy)]
+pub enum Symbol {
+    Char(char),
+    /// `b'a'` or an integer.
+    Byte(u64),
+}
+
+pub struct Name {
+    /// `Event::` in `Event::Open`, or nothing.
+    pub prefix: TokenStream,
+    pub last: Ident,
+    /// It has a prefix, `(_)` or `{ .. }`, so it can only be a variant.
+    pub is_pattern: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum FilterOp {
+    And,
+    Minus,
+}
+
+#[derive(Clone, Copy)]
+pub enum UnaryOp {
+    Not,
+    Optional,
+    Repeat { min: usize, max: Option<usize> },
+    Until,
+    Reverse,
+    IgnoreCase,
+    Hamming(usize),
+    Edit(usize),
+}
+
+impl Expr {
+    pub fn new(kind: ExprKind, span: Span) -> Self {
+        let mut expr = Self { kind, span, depth: 0 };
+        expr.depth = expr.operands().iter().map(|operand| operand.depth + 1).max().unwrap_or(0);
+        expr
+    }
+
+    pub fn operands(&self) -> Vec<&Expr> {
+        match &self.kind {
+            ExprKind::Union(operands) | ExprKind::Concat(operands) => operands.iter().collect(),
+            ExprKind::Filter(first, rest) => {
+                [&**first].into_iter().chain(rest.iter().map(|step| &step.1)).collect()
+            }
+            ExprKind::Field(_, operand) | ExprKind::Unary(_, operand) => vec![operand],
+            _ => Vec::new(),
+        }
+    }
+}
