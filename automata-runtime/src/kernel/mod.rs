@@ -1,0 +1,131 @@
+//! The loops that read bytes in bulk, and the choice among them.
+//!
+//! The macro provides the tables of the kernels that suit a machine's structure; which of them
+//! runs depends on the processor and the length of the input.
+//!
+//! A bulk kernel is a function `advance(state, input, floor) -> (state, read)`. It reads as much of
+//! `input` as suits it, in whole blocks, and stops before a block in which the state falls below
+//! `floor`. The table reads on from there, so tails and the exact place of a rejection are handled
+//! once, in [`table`].
+
+mod lanes;
+mod loops;
+mod positions;
+mod prefilter;
+mod shift;
+mod shuffle;
+mod simd;
+pub mod table;
+
+pub use lanes::Lanes;
+pub use loops::Loops;
+pub use positions::Positions;
+pub use prefilter::{Gauge, Lead, Prefilter, Probe, each_prefilter, skip_to_candidate};
+pub use shuffle::{Classifier, Shuffle};
+pub use simd::HAS_SIMD;
+
+use crate::tables::{self, Dfa};
+use crate::text::Text;
+
+/// Below this length, no kernel makes up for the cost of getting into it.
+const BULK: usize = 64;
+
+#[inline]
+pub fn accepts<D: Dfa>(input: &[u8]) -> bool {
+    if D::SMALL {
+        return table::accepts::<D>(input);
+    }
+    if const { D::POSITIONS.is_some() && HAS_SIMD } {
+        return positions::accepts::<D>(input);
+    }
+    if input.len() < BULK {
+        return table::accepts::<D>(input);
+    }
+    let (state, read) = bulk::<D>(D::START, input, D::LIVE);
+    read == input.len() && tables::is_accepting::<D>(state)
+}
+
+/// Reads `input` from `state` until the next state would be below `floor`. Returns the last state
+/// and the number of bytes read.
+#[inline]
+pub fn advance<D: Dfa>(state: u32, input: &[u8], floor: u32) -> (u32, usize) {
+    if D::SMALL || input.len() < BULK {
+        table::advance::<D>(state, input, floor)
+    } else {
+        bulk::<D>(state, input, floor)
+    }
+}
+
+fn bulk<D: Dfa>(state: u32, input: &[u8], floor: u32) -> (u32, usize) {
+    let task = shuffle::Advance::<D>::new(state, input, floor);
+    let progress = if const { D::SHUFFLE.is_some() }
+        && let Some(progress) = simd::run(task)
+    {
+        progress
+    } else if const { D::SHIFT.is_some() && shift::SUITS_TARGET } {
+        shift::advance::<D>(state, input, floor)
+    } else if const { D::LANES.is_some() && lanes::SUITS_TARGET } {
+        lanes::advance::<D>(state, input, floor)
+    } else if const { D::LOOPS.is_some() && HAS_SIMD } {
+        loops::advance::<D>(state, input, floor)
+    } else {
+        (state, 0)
+    };
+    finish::<D>(progress, input, floor)
+}
+
+#[inline(always)]
+fn finish<D: Dfa>((state, read): (u32, usize), input: &[u8], floor: u32) -> (u32, usize) {
+    let (state, more) = table::advance::<D>(state, input.part(read..input.len()), floor);
+    (state, read + more)
+}
+
+/// The last accepting state that one or more bytes from `start` on lead to, and where they end.
+#[inline(always)]
+pub fn longest<D: Dfa>(input: &[u8], start: usize) -> Option<(u32, usize)> {
+    longest_from::<D>(D::START, input, start)
+}
+
+/// As [`longest`], from any state.
+#[inline(always)]
+pub fn longest_from<D: Dfa>(state: u32, input: &[u8], start: usize) -> Option<(u32, usize)> {
+    if const { D::LOOPS.is_some() && HAS_SIMD && !D::SMALL } {
+        loops::longest_from::<D>(state, input, start)
+    } else {
+        table::longest_from::<D>(state, input, start)
+    }
+}
+
+/// Runs every kernel that can run here, whether or not it would be chosen, and every form of table.
+pub fn each_kernel<D: Dfa>(
+    state: u32,
+    input: &[u8],
+    mut report: impl FnMut(&'static str, u32, usize),
+) {
+    let mut finished = |name, progress| {
+        let (state, read) = finish::<D>(progress, input, 1);
+        report(name, state, read);
+    };
+    finished("dense", table::advance_by(state, input, 1, |state, code| D::DENSE.next(state, code)));
+    if let Some(packed) = D::PACKED {
+        finished(
+            "packed",
+            table::advance_by(state, input, 1, |state, code| packed.get(state, code)),
+        );
+    }
+    if D::HAS_MATCH {
+        finished("match", table::advance_by(state, input, 1, D::step));
+    }
+    if D::SHUFFLE.is_some() {
+        simd::run_each(|| shuffle::Advance::<D>::new(state, input, 1), &mut finished);
+    }
+    if D::SHIFT.is_some() {
+        finished("shift", shift::advance::<D>(state, input, 1));
+    }
+    if D::LANES.is_some() {
+        finished("lanes", lanes::advance::<D>(state, input, 1));
+    }
+    if D::LOOPS.is_some() {
+        finished("loops", loops::advance::<D>(state, input, 1));
+    }
+}

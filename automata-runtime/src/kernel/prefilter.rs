@@ -1,0 +1,177 @@
+//! Skips to where a search might succeed.
+//!
+//! Every match holds a short *window* whose bytes are known well enough to be rare. Up to three
+//! probes test bytes of the window at a vector of positions at once. A probe answers with eight
+//! bits, one for each group of alternatives, so a list of words is tested nearly word by word.
+
+use core::marker::PhantomData;
+
+use super::simd::{self, Simd, Task};
+use crate::search::Searcher;
+
+#[derive(Debug)]
+pub struct Prefilter {
+    /// With each one's offset in the window, in ascending order.
+    pub probes: &'static [(usize, Probe)],
+    /// Absent if the window begins the match.
+    pub lead: Option<Lead>,
+}
+
+#[derive(Debug)]
+pub enum Probe {
+    Byte(u8),
+    /// The groups that allow each high nibble, and each low one.
+    Nibbles([u8; 16], [u8; 16]),
+}
+
+/// What can stand in a match before its window.
+#[derive(Debug)]
+pub struct Lead {
+    /// Nonzero for each byte that can.
+    pub bytes: &'static [u8; 256],
+    pub longest: usize,
+}
+
+/// Keeps account of what the prefilter saves, and rests it while it costs more.
+#[derive(Clone, Debug)]
+pub struct Gauge {
+    /// Bytes of plain search saved lately.
+    credit: usize,
+    rests_until: usize,
+}
+
+impl Gauge {
+    /// What a candidate costs, in bytes of plain search.
+    const FEE: usize = 12;
+    const FRESH: usize = 4 * Self::FEE;
+    const MOST: usize = 64 * Self::FEE;
+    const REST: usize = 2048;
+
+    #[inline]
+    pub const fn new() -> Self {
+        Self { credit: Self::FRESH, rests_until: 0 }
+    }
+
+    #[inline(always)]
+    pub fn rests_until(&self) -> usize {
+        self.rests_until
+    }
+
+    #[inline(always)]
+    fn record(&mut self, from: usize, start: usize, window: usize) {
+        let credit = (self.credit + (start - from)).checked_sub(Self::FEE + (window - start) / 4);
+        self.credit = credit.map_or(Self::FRESH, |credit| credit.min(Self::MOST));
+        // Never before the window has been passed, or it would be found again and again.
+        self.rests_until = window + if credit.is_some() { 1 } else { Self::REST };
+    }
+}
+
+/// A position before which no match begins, from `from` on; or `None` if none begins at all.
+#[inline(always)]
+pub fn skip_to_candidate<M: Searcher>(
+    input: &[u8],
+    from: usize,
+    gauge: &mut Gauge,
+) -> Option<usize> {
+    let scanned = simd::run(Scan::<M> { input, from, machine: PhantomData });
+    let window = scanned.unwrap_or(Some(from))?;
+    let mut start = window;
+    if let Some(Lead { bytes, longest }) = &M::PREFILTER?.lead {
+        let before = input.get(from.max(window.saturating_sub(*longest))..window)?;
+        start -= before.iter().rev().take_while(|&&byte| bytes[usize::from(byte)] != 0).count();
+    }
+    gauge.record(from, start, window);
+    Some(start)
+}
+
+/// Reports the first window from `from` on: found byte by byte, then by each kind of vector.
+pub fn each_prefilter<M: Searcher>(
+    input: &[u8],
+    from: usize,
+    mut report: impl FnMut(&'static str, Option<usize>),
+) {
+    if let Some(prefilter) = M::PREFILTER {
+        report("scalar", prefilter.scan_bytes(input, from));
+        simd::run_each(|| Scan::<M> { input, from, machine: PhantomData }, report);
+    }
+}
+
+struct Scan<'a, M> {
+    input: &'a [u8],
+    from: usize,
+    machine: PhantomData<M>,
+}
+
+impl<M: Searcher> Task for Scan<'_, M> {
+    type Output = Option<usize>;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) -> Option<usize> {
+        let prefilter = M::PREFILTER?;
+        let reach = prefilter.probes.last()?.0;
+        let mut rest = self.input.get(self.from..)?;
+        while let Some(block) = rest.get(..reach + 4 * S::WIDTH) {
+            let mut hits = [simd.splat(0); 4];
+            for (i, hit) in hits.iter_mut().enumerate() {
+                *hit = prefilter.test(simd, block.get(i * S::WIDTH..)?);
+            }
+            if simd.any(simd.or(simd.or(hits[0], hits[1]), simd.or(hits[2], hits[3]))) {
+                let mut mask = 0;
+                for (i, &hit) in hits.iter().enumerate() {
+                    mask |= u128::from(simd.nonzero(hit)) << (i * S::WIDTH);
+                }
+                return Some(self.input.len() - rest.len() + mask.trailing_zeros() as usize);
+            }
+            rest = rest.get(4 * S::WIDTH..)?;
+        }
+        while let Some(block) = rest.get(..reach + S::WIDTH) {
+            match simd.nonzero(prefilter.test(simd, block)) {
+                0 => rest = rest.get(S::WIDTH..)?,
+                mask => {
+                    return Some(self.input.len() - rest.len() + mask.trailing_zeros() as usize);
+                }
+            }
+        }
+        prefilter.scan_bytes(self.input, self.input.len() - rest.len())
+    }
+}
+
+impl Prefilter {
+    /// For each of the first positions of `block`, the groups that pass every probe.
+    #[inline(always)]
+    fn test<S: Simd>(&self, simd: S, block: &[u8]) -> S::Vector {
+        let mut groups = simd.splat(0xFF);
+        for (offset, probe) in self.probes {
+            let bytes = simd.load(block.get(*offset..).unwrap_or_default());
+            let passing = match probe {
+                Probe::Byte(byte) => simd.equal(bytes, simd.splat(*byte)),
+                Probe::Nibbles(by_high, by_low) => {
+                    let (high, low) = simd.nibbles(bytes);
+                    simd.and(
+                        simd.look_up(simd.table(by_high), high),
+                        simd.look_up(simd.table(by_low), low),
+                    )
+                }
+            };
+            groups = simd.and(groups, passing);
+        }
+        groups
+    }
+
+    #[inline(always)]
+    fn scan_bytes(&self, input: &[u8], from: usize) -> Option<usize> {
+        (from..input.len()).find(|&position| {
+            let passing = |(offset, probe): &(usize, Probe)| match (
+                probe,
+                input.get(position.wrapping_add(*offset)),
+            ) {
+                (Probe::Byte(wanted), Some(byte)) if byte == wanted => 0xFF,
+                (Probe::Nibbles(high, low), Some(&byte)) => {
+                    high[usize::from(byte >> 4)] & low[usize::from(byte & 15)]
+                }
+                _ => 0,
+            };
+            self.probes.iter().fold(0xFF, |groups, probe| groups & passing(probe)) != 0
+        })
+    }
+}

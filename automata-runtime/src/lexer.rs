@@ -1,0 +1,103 @@
+//! Lexers: the longest match again and again.
+
+use core::fmt::{self, Display, Formatter};
+use core::iter::FusedIterator;
+use core::marker::PhantomData;
+use core::ops::Range;
+
+use crate::kernel;
+use crate::tables::{self, Dfa};
+use crate::text::next_boundary;
+
+/// Implemented for a lexer's enum.
+#[doc(hidden)]
+pub trait Lexer: Copy + 'static {
+    /// An accepting state's tag is twice the index of its variant, plus one if that is skipped.
+    type Dfa: Dfa;
+    const VARIANTS: &'static [Self];
+}
+
+/// The tokens of an input and their byte ranges, from the `lex` function of the lexer `T`.
+///
+/// Each token takes time in proportion to how far the lexer has to look ahead for it. That is
+/// linear overall unless long stretches almost match: with the tokens `'a'` and `'a'+ 'b'`, a run
+/// of `n` `a`s takes `n * n / 2` steps.
+#[derive(Clone, Debug)]
+#[must_use = "an iterator does nothing until it is consumed"]
+pub struct Tokens<'a, T> {
+    input: &'a [u8],
+    position: usize,
+    lexer: PhantomData<fn() -> T>,
+}
+
+/// A symbol at which no token begins. Lexing goes on after it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct LexError {
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+}
+
+pub type Item<T> = Result<(T, Range<usize>), LexError>;
+
+#[inline]
+#[doc(hidden)]
+pub fn lex<T: Lexer>(input: &[u8]) -> Tokens<'_, T> {
+    Tokens { input, position: 0, lexer: PhantomData }
+}
+
+#[inline]
+#[doc(hidden)]
+pub fn classify<T: Lexer>(input: &[u8]) -> Option<T> {
+    let (state, read) = kernel::advance::<T::Dfa>(T::Dfa::START, input, T::Dfa::LIVE);
+    let accepted = read == input.len() && tables::is_accepting::<T::Dfa>(state);
+    T::VARIANTS.get(T::Dfa::TAGS.get(state as usize) as usize / 2).copied().filter(|_| accepted)
+}
+
+impl<T: Lexer> Tokens<'_, T> {
+    #[inline(always)]
+    pub(crate) fn next_by(
+        &mut self,
+        longest: impl Fn(&[u8], usize) -> Option<(u32, usize)>,
+    ) -> Option<Item<T>> {
+        while self.position < self.input.len() {
+            let start = self.position;
+            let Some((state, end)) = longest(self.input, start) else {
+                self.position = next_boundary(self.input, start + 1, T::Dfa::UTF8);
+                return Some(Err(LexError { start, end: self.position }));
+            };
+            self.position = end;
+            let tag = T::Dfa::TAGS.get(state as usize) as usize;
+            if tag & 1 == 0 {
+                return Some(Ok((*T::VARIANTS.get(tag / 2)?, start..end)));
+            }
+        }
+        None
+    }
+}
+
+impl<T: Lexer> Iterator for Tokens<'_, T> {
+    type Item = Result<(T, Range<usize>), LexError>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.next_by(kernel::longest::<T::Dfa>)
+    }
+}
+
+impl<T: Lexer> FusedIterator for Tokens<'_, T> {}
+
+impl LexError {
+    /// The bytes of the symbol: one under `u8`, and a whole character under `char`.
+    #[must_use]
+    pub const fn span(&self) -> Range<usize> {
+        self.start..self.end
+    }
+}
+
+impl Display for LexError {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "no token begins at offset {}", self.start)
+    }
+}
+
+impl core::error::Error for LexError {}

@@ -1,0 +1,98 @@
+//! Finite automata, written as transition tables or expressions and compiled with your program.
+//!
+//! [`dfa!`] and [`nfa!`] check a machine, remove its ε-moves, determinize and minimize it, and emit
+//! constant tables. Matching needs neither `std` nor an allocator, and never panics.
+//!
+//! ```
+//! use automata_runtime::prelude::*;
+//!
+//! dfa! {
+//!     /// An even number of `b`s.
+//!     pub EvenBs {
+//!                   ['a',  'b' ]
+//!         -> * Even [Even, Odd ]
+//!              Odd  [Odd,  Even]
+//!     }
+//! }
+//!
+//! assert!(EvenBs::accepts("abba"));
+//! let rejection = EvenBs::check("abc").unwrap_err();
+//! assert_eq!(rejection.to_string(), "unexpected 'c' at offset 2; expected 'a' or 'b'");
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | test a whole input | [`Machine`] |
+//! | follow a stream | [`Run`] |
+//! | cut a noisy byte stream into messages | [`Framer`] |
+//! | search, lex, or take a message apart | `find`, `lex` and `fields`: see [`nfa!`] |
+//! | watch an NFA's set of states | [`StateSet`] |
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `regex` (default) | `regex("…")` in expressions |
+//! | `diagrams` | the transition graph in the rustdoc of a machine marked `explain` |
+//! | `serde`, `defmt` | their traits, for this crate's types and the generated state enums |
+
+#![no_std]
+#![deny(unsafe_code)]
+#![warn(missing_debug_implementations)]
+
+#[doc(hidden)]
+mod engine;
+#[doc(hidden)]
+mod fields;
+mod framer;
+mod input;
+mod integrations;
+#[doc(hidden)]
+mod kernel;
+mod lexer;
+mod machine;
+mod macros;
+#[doc(hidden)]
+mod plain;
+mod rejection;
+mod run;
+mod search;
+mod state_set;
+#[doc(hidden)]
+mod tables;
+mod text;
+
+pub use framer::Framer;
+pub use input::{Input, Symbol};
+pub use lexer::{LexError, Tokens};
+pub use machine::Machine;
+pub use rejection::Rejection;
+pub use run::{Run, Status};
+pub use search::Matches;
+pub use state_set::StateSet;
+
+/// The macros, and the trait and types that go with what they generate.
+pub mod prelude {
+    pub use crate::{Framer, LexError, Machine, Rejection, Run, StateSet, Status, dfa, nfa};
+}
+
+/// What generated code refers to. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use automata_macros::{dfa, nfa};
+    pub use phf;
+
+    pub use crate::engine::{Deterministic, Main, Simulated, Simulation, dfa_accepts, nfa_accepts};
+    pub use crate::fields::{Zones, fields};
+    pub use crate::input::{Variant, Variants};
+    pub use crate::integrations::*;
+    pub use crate::kernel::{Classifier, Lanes, Lead, Loops, Positions, Prefilter, Probe, Shuffle};
+    pub use crate::lexer::{Lexer, classify, lex};
+    pub use crate::run::{Acting, Rows};
+    pub use crate::search::{Searcher, contains, find, find_iter};
+    pub use crate::state_set::{Steppable, closure, start_set};
+    pub use crate::tables::*;
+
+    /// The simplest loops, for tests and benchmarks to hold the tuned ones against.
+    pub mod plain {
+        pub use crate::plain::*;
+    }
+}

@@ -1,0 +1,64 @@
+//! The trait that every generated machine implements.
+
+use crate::engine::Engine;
+use crate::tables::Dictionary;
+use crate::{Input, Rejection};
+
+/// A regular language, compiled by [`dfa!`](crate::dfa) or [`nfa!`](crate::nfa).
+///
+/// Only those macros implement this trait. Positions and lengths count bytes under the alphabets
+/// `u8` and `char`, and symbols under the others.
+///
+/// ```
+/// use automata_runtime::prelude::*;
+///
+/// nfa! { pub Version = 'v' ('0'..='9'){1,3}; }
+///
+/// assert!(Version::accepts("v12"));
+/// assert_eq!(Version::check("v1.2").unwrap_err().position(), 2);
+/// assert_eq!(Version::longest_prefix("v1.2"), Some(2));
+/// assert_eq!((Version::STATES, Version::MAX_LEN), (5, Some(4)));
+/// ```
+pub trait Machine: Sized {
+    /// `u8`, `char` or `str`, for bounds such as `M: Machine<Alphabet = u8>`. For an alphabet of
+    /// enum variants it is a type that cannot be named; use an [`Input`] bound there.
+    type Alphabet: ?Sized;
+
+    /// The rows of a `dfa!` table, or the states of the ε-free NFA under `simulate`. Otherwise the
+    /// states of the minimal DFA over the alphabet's symbols, not counting the dead one.
+    const STATES: usize;
+
+    /// The length of the longest accepted input, or `None` if there is no longest.
+    const MAX_LEN: Option<usize>;
+
+    #[doc(hidden)]
+    type __Engine: Engine;
+
+    /// The words or variants that the machine tells apart.
+    #[doc(hidden)]
+    const __SYMBOLS: &'static Dictionary = &Dictionary::EMPTY;
+
+    /// Whether the whole of `input` is in the language.
+    #[inline]
+    #[must_use]
+    fn accepts(input: impl Input<Self>) -> bool {
+        Input::__accepts(input)
+    }
+
+    /// Like [`accepts`](Machine::accepts), but a refusal says where and why.
+    ///
+    /// # Errors
+    ///
+    /// If `input` is not in the language.
+    #[inline]
+    fn check(input: impl Input<Self>) -> Result<(), Rejection> {
+        Input::__check(input)
+    }
+
+    /// The length of the longest prefix of `input` that is in the language.
+    #[inline]
+    #[must_use]
+    fn longest_prefix(input: impl Input<Self>) -> Option<usize> {
+        Input::__longest_prefix(input)
+    }
+}

@@ -1,0 +1,56 @@
+//! Each operation with nothing but the table, and each kernel on its own.
+
+use core::marker::PhantomData;
+use core::ops::Range;
+
+use crate::engine::{Deterministic, Main};
+use crate::kernel::{self, table};
+use crate::lexer::{self, Item, Lexer};
+use crate::search::{self, Searcher};
+use crate::tables::{self, Dfa};
+use crate::{Machine, Matches};
+
+pub use crate::kernel::each_prefilter;
+
+/// A machine that runs as a DFA.
+pub trait HasDfa: Machine {
+    type Dfa: Dfa;
+}
+
+impl<M: Machine<__Engine = Deterministic<D>>, D: Main> HasDfa for M {
+    type Dfa = D;
+}
+
+pub fn accepts<M: HasDfa>(input: &[u8]) -> bool {
+    let (state, read) = table::advance::<M::Dfa>(M::Dfa::START, input, M::Dfa::LIVE);
+    read == input.len() && tables::is_accepting::<M::Dfa>(state)
+}
+
+pub fn lex<T: Lexer>(input: &[u8]) -> impl Iterator<Item = Item<T>> {
+    let mut tokens = lexer::lex::<T>(input);
+    let longest = |input: &[u8], start| table::longest_from::<T::Dfa>(T::Dfa::START, input, start);
+    core::iter::from_fn(move || tokens.next_by(longest))
+}
+
+#[derive(Debug)]
+struct Unfiltered<M>(PhantomData<M>);
+
+impl<M: Searcher> Searcher for Unfiltered<M> {
+    type Forward = M::Forward;
+    type Backward = M::Backward;
+}
+
+pub fn find_iter<M: Searcher>(input: &[u8]) -> impl Iterator<Item = Range<usize>> {
+    let matches: Matches<'_, Unfiltered<M>> = search::find_iter(input);
+    matches
+}
+
+/// Reads `input` from `state` with every kernel and every form of the table that the machine and
+/// this processor have. Reports each one's name, last state before the dead one, and bytes read.
+pub fn each_kernel<M: HasDfa>(
+    state: u32,
+    input: &[u8],
+    report: impl FnMut(&'static str, u32, usize),
+) {
+    kernel::each_kernel::<M::Dfa>(state, input, report);
+}

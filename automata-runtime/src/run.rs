@@ -1,0 +1,161 @@
+//! A machine in the middle of a stream.
+
+use core::fmt::{self, Debug, Formatter};
+use core::hash::{Hash, Hasher};
+
+use crate::engine::{Engine, State};
+use crate::tables::{Id, Ints, Named};
+use crate::{Input, Machine, Symbol};
+
+/// Where the input so far stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Status {
+    /// It is in the language.
+    Accepted,
+    /// It is not, but more input could be accepted.
+    Pending,
+    /// It is not, and no more input could be.
+    Rejected,
+}
+
+/// The state of the machine `M` after the input so far. How that input was cut up never matters.
+///
+/// A run takes one byte for a machine of up to 255 states, and one bit a state under `simulate`.
+///
+/// ```
+/// use automata_runtime::prelude::*;
+///
+/// nfa! { pub Reply = "OK\r\n"; }
+///
+/// let mut run = Run::<Reply>::new();
+/// assert_eq!(run.feed(b'O'), Status::Pending);
+/// assert_eq!(run.feed_all("K\r\n"), Status::Accepted);
+/// assert_eq!(run.feed(b'!'), Status::Rejected);
+/// ```
+pub struct Run<M: Machine> {
+    state: State<M>,
+}
+
+/// Implemented for a `dfa!` table.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a `dfa!` table, so it has no named current state"
+)]
+#[doc(hidden)]
+pub trait Rows: Machine<__Engine: Engine<State: Id>> {
+    type State: Named;
+    /// The number under which each row runs.
+    const IDS: Ints;
+    /// For each such number, one more than its row, or 0.
+    const ROWS: Ints;
+}
+
+/// Implemented for a `dfa!` table that has actions.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no actions; write one as `=> State / Action`"
+)]
+#[doc(hidden)]
+pub trait Acting: Rows {
+    type Action;
+    fn action(state: Self::State, code: u32) -> Option<Self::Action>;
+}
+
+impl<M: Machine> Run<M> {
+    /// A run at the start state.
+    #[must_use]
+    pub const fn new() -> Self {
+        Self { state: M::__Engine::START }
+    }
+
+    /// Reads one symbol.
+    #[inline]
+    pub fn feed(&mut self, symbol: impl Symbol<M>) -> Status {
+        self.state = M::__Engine::step(self.state, Symbol::__code(&symbol));
+        self.status()
+    }
+
+    /// Reads a chunk of symbols, as fast as [`Machine::accepts`] does. Once a transition is
+    /// missing, the rest of the chunk is left unread.
+    #[inline]
+    pub fn feed_all(&mut self, chunk: impl Input<M>) -> Status {
+        self.state = Input::__feed(chunk, self.state);
+        self.status()
+    }
+
+    /// Where the input so far stands.
+    #[inline]
+    #[must_use]
+    pub fn status(&self) -> Status {
+        M::__Engine::status(self.state)
+    }
+
+    /// Goes back to the start state.
+    #[inline]
+    pub fn reset(&mut self) {
+        *self = Self::new();
+    }
+}
+
+/// For `dfa!` tables.
+impl<M: Rows> Run<M> {
+    /// A run at `state`.
+    #[inline]
+    #[must_use]
+    pub fn at(state: M::State) -> Self {
+        Self { state: Id::narrow(M::IDS.get(state.index())) }
+    }
+
+    /// The current state, or `None` after a missing transition.
+    #[inline]
+    #[must_use]
+    pub fn state(&self) -> Option<M::State> {
+        let row = M::ROWS.get(self.state.widen() as usize) as usize;
+        M::State::from_index(row.checked_sub(1)?)
+    }
+}
+
+/// For `dfa!` tables with actions.
+impl<M: Acting> Run<M> {
+    /// Reads one symbol, and gives the action of the transition that it took.
+    #[inline]
+    pub fn act(&mut self, symbol: impl Symbol<M>) -> Option<M::Action> {
+        let (from, code) = (self.state()?, Symbol::__code(&symbol));
+        self.state = M::__Engine::step(self.state, code);
+        M::action(from, code)
+    }
+}
+
+// Derives would ask the same of `M`.
+
+impl<M: Machine> Clone for Run<M> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<M: Machine> Copy for Run<M> {}
+
+impl<M: Machine> Default for Run<M> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<M: Machine> PartialEq for Run<M> {
+    fn eq(&self, other: &Self) -> bool {
+        self.state == other.state
+    }
+}
+
+impl<M: Machine> Eq for Run<M> {}
+
+impl<M: Machine> Hash for Run<M> {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.state.hash(hasher);
+    }
+}
+
+impl<M: Machine> Debug for Run<M> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Run").field("status", &self.status()).finish_non_exhaustive()
+    }
+}

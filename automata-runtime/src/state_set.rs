@@ -1,0 +1,133 @@
+//! The states that an NFA can be in.
+
+use core::fmt::{self, Debug, Display, Formatter};
+use core::hash::{Hash, Hasher};
+
+use crate::tables::{Bits, Named, Nfa};
+use crate::{Machine, Symbol};
+
+/// An ε-closed set of states of the `nfa!` table `M`, from `M::start_set()` or `M::closure(…)`.
+///
+/// It follows the table as written, which suits teaching and debugging. To match input, a
+/// [`Run`](crate::Run) is faster.
+///
+/// ```
+/// use automata_runtime::prelude::*;
+///
+/// nfa! {
+///     pub EndsInAb {
+///         -> 1 { 'a' | 'b' => 1, 'a' => 2 }
+///            2 { 'b' => 3 }
+///          * 3 {}
+///     }
+/// }
+///
+/// let set = EndsInAb::start_set().step(b'a').step(b'b');
+/// assert_eq!(set.to_string(), "{1, 3}");
+/// assert!(set.is_accepting() && set.contains(EndsInAbState::S3));
+/// ```
+pub struct StateSet<M: Steppable> {
+    bits: M::Bits,
+}
+
+/// Implemented for an `nfa!` table whose labels are single symbols or ε.
+#[doc(hidden)]
+pub trait Steppable: Machine {
+    type State: Named;
+    type Bits: Bits;
+    const NFA: &'static Nfa;
+}
+
+#[doc(hidden)]
+pub fn start_set<M: Steppable>() -> StateSet<M> {
+    let mut bits = M::Bits::EMPTY;
+    M::NFA.start(bits.as_mut());
+    StateSet::close(bits)
+}
+
+#[doc(hidden)]
+pub fn closure<M: Steppable>(states: impl IntoIterator<Item = M::State>) -> StateSet<M> {
+    let mut bits = M::Bits::EMPTY;
+    states.into_iter().for_each(|state| Nfa::insert(bits.as_mut(), state.index()));
+    StateSet::close(bits)
+}
+
+impl<M: Steppable> StateSet<M> {
+    fn close(mut bits: M::Bits) -> Self {
+        loop {
+            let before = bits;
+            M::NFA.follow(before.as_ref(), M::NFA.epsilon, bits.as_mut());
+            if bits == before {
+                return Self { bits };
+            }
+        }
+    }
+
+    /// The ε-closure of the states that `symbol` leads to.
+    #[must_use]
+    pub fn step(self, symbol: impl Symbol<M>) -> Self {
+        let mut next = M::Bits::EMPTY;
+        M::NFA.follow(self.bits.as_ref(), M::NFA.class(Symbol::__code(&symbol)), next.as_mut());
+        Self::close(next)
+    }
+
+    /// Whether `state` is in the set.
+    #[must_use]
+    pub fn contains(&self, state: M::State) -> bool {
+        Nfa::contains(self.bits.as_ref(), state.index())
+    }
+
+    /// The states in the set, in the order of their rows.
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = M::State> + Clone + use<M> {
+        let set = *self;
+        M::State::STATES.iter().copied().filter(move |&state| set.contains(state))
+    }
+
+    /// Whether the set holds an accepting state.
+    #[must_use]
+    pub fn is_accepting(&self) -> bool {
+        M::NFA.accepts(self.bits.as_ref())
+    }
+}
+
+impl<M: Steppable> Display for StateSet<M> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        /// A name without the quotes of `Debug for str`.
+        struct Bare(&'static str);
+        impl Debug for Bare {
+            fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+                f.write_str(self.0)
+            }
+        }
+        let names = self.iter().map(|state| Bare(M::State::NAMES.name(state.index() as u32)));
+        f.debug_set().entries(names).finish()
+    }
+}
+
+impl<M: Steppable> Debug for StateSet<M> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        Display::fmt(self, f)
+    }
+}
+
+impl<M: Steppable> Clone for StateSet<M> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<M: Steppable> Copy for StateSet<M> {}
+
+impl<M: Steppable> PartialEq for StateSet<M> {
+    fn eq(&self, other: &Self) -> bool {
+        self.bits == other.bits
+    }
+}
+
+impl<M: Steppable> Eq for StateSet<M> {}
+
+impl<M: Steppable> Hash for StateSet<M> {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.bits.hash(hasher);
+    }
+}

@@ -1,0 +1,114 @@
+//! A DFA as constants, and its step function.
+
+use core::ops::Range;
+
+use super::Ints;
+use crate::kernel::{Lanes, Loops, Positions, Shuffle};
+
+/// Whether this target has no operating system, where flash is dearer than time.
+pub const BARE_METAL: bool = cfg!(target_os = "none");
+
+/// A DFA over bytes, or over the codes of words or variants.
+///
+/// States are numbered so that a comparison tells their kind. In order: the dead state 0; states
+/// that can never accept; from [`LIVE`](Dfa::LIVE) on, those that can; the
+/// [`ACCEPTING`](Dfa::ACCEPTING) ones; and last, live states in the middle of a character.
+pub trait Dfa {
+    const START: u32;
+    const LIVE: u32;
+    const ACCEPTING: Range<u32>;
+    const UTF8: bool;
+    /// Whether to take the smallest code over the fastest.
+    const SMALL: bool = BARE_METAL;
+    const TAGS: Ints = Ints::EMPTY;
+
+    const DENSE: Dense;
+    /// Present if it is smaller than the dense table.
+    const PACKED: Option<Packed> = None;
+    /// Whether [`step`](Dfa::step) was generated, and whether it is the smallest form of all.
+    const HAS_MATCH: bool = false;
+    const MATCH_IS_SMALLEST: bool = false;
+
+    const SHUFFLE: Option<&'static Shuffle> = None;
+    const SHIFT: Option<&'static [[u8; 8]]> = None;
+    const LANES: Option<&'static Lanes> = None;
+    const LOOPS: Option<&'static Loops> = None;
+    const POSITIONS: Option<&'static Positions> = None;
+
+    /// The transition function as a `match`.
+    fn step(_state: u32, _code: u32) -> u32 {
+        0
+    }
+}
+
+/// A column for each class of symbols. The column does not depend on the state, so finding it is
+/// off the critical path, and a step waits for one load only.
+#[derive(Clone, Copy, Debug)]
+pub struct Dense {
+    pub states: usize,
+    pub classes: Ints,
+    pub columns: Ints,
+}
+
+impl Dense {
+    #[inline(always)]
+    pub const fn next(self, state: u32, code: u32) -> u32 {
+        let column = (self.classes.get(code as usize) as usize).wrapping_mul(self.states);
+        self.columns.get(column.wrapping_add(state as usize))
+    }
+}
+
+/// For each row a list of ranges, tried in order. The last of each list matches everything.
+#[derive(Clone, Copy, Debug)]
+pub struct Packed {
+    /// Where each row's list begins. Like rows share one.
+    pub rows: Ints,
+    /// Three integers an entry: the first code, how many more follow, and the value.
+    pub entries: Ints,
+    /// A value of `relative + n` stands for the row's own number plus `n`.
+    pub relative: u32,
+}
+
+impl Packed {
+    #[inline(always)]
+    pub const fn get(self, row: u32, code: u32) -> u32 {
+        let mut entry = self.rows.get(row as usize) as usize;
+        while entry < self.entries.count().saturating_sub(2) {
+            if code.wrapping_sub(self.entries.get(entry)) <= self.entries.get(entry + 1) {
+                let value = self.entries.get(entry + 2);
+                return if value < self.relative {
+                    value
+                } else {
+                    row.wrapping_add(value - self.relative)
+                };
+            }
+            entry += 3;
+        }
+        0
+    }
+}
+
+/// One step by the tables alone, which a `const fn` can take.
+#[inline(always)]
+pub const fn look_up<D: Dfa>(state: u32, code: u32) -> u32 {
+    if const { D::SMALL && D::PACKED.is_some() } {
+        if let Some(packed) = D::PACKED { packed.get(state, code) } else { 0 }
+    } else {
+        D::DENSE.next(state, code)
+    }
+}
+
+/// One step inside a loop.
+#[inline(always)]
+pub fn next<D: Dfa>(state: u32, code: u32) -> u32 {
+    if const { D::SMALL && D::MATCH_IS_SMALLEST } {
+        D::step(state, code)
+    } else {
+        look_up::<D>(state, code)
+    }
+}
+
+#[inline(always)]
+pub const fn is_accepting<D: Dfa>(state: u32) -> bool {
+    D::ACCEPTING.start <= state && state < D::ACCEPTING.end
+}

@@ -1,0 +1,75 @@
+//! Arrays of integers, each written as one byte string: rustc reads that far faster than a list.
+
+use core::hash::Hash;
+
+/// Little-endian integers of the least width that holds them all.
+#[derive(Clone, Copy, Debug)]
+pub enum Ints {
+    U8(&'static [u8]),
+    U16(&'static [[u8; 2]]),
+    U32(&'static [[u8; 4]]),
+}
+
+impl Ints {
+    pub const EMPTY: Self = Ints::U8(&[]);
+
+    pub const fn new(width: usize, bytes: &'static [u8]) -> Self {
+        match width {
+            1 => Ints::U8(bytes),
+            2 => Ints::U16(chunks(bytes)),
+            _ => Ints::U32(chunks(bytes)),
+        }
+    }
+
+    #[inline(always)]
+    pub const fn count(self) -> usize {
+        match self {
+            Ints::U8(all) => all.len(),
+            Ints::U16(all) => all.len(),
+            Ints::U32(all) => all.len(),
+        }
+    }
+
+    #[inline(always)]
+    pub const fn get(self, index: usize) -> u32 {
+        match self {
+            Ints::U8(all) if index < all.len() => all[index] as u32,
+            Ints::U16(all) if index < all.len() => u16::from_le_bytes(all[index]) as u32,
+            Ints::U32(all) if index < all.len() => u32::from_le_bytes(all[index]),
+            _ => 0,
+        }
+    }
+}
+
+pub const fn chunks<const N: usize>(bytes: &'static [u8]) -> &'static [[u8; N]] {
+    bytes.as_chunks().0
+}
+
+#[inline(always)]
+pub const fn bit(bits: &[u8], index: usize) -> bool {
+    index / 8 < bits.len() && bits[index / 8] >> (index % 8) & 1 == 1
+}
+
+/// An integer that a run keeps its state in.
+pub trait Id: Copy + Eq + Hash + Send + Sync + Unpin {
+    fn narrow(state: u32) -> Self;
+    fn widen(self) -> u32;
+}
+
+macro_rules! ids {
+    ($($id:ty),*) => {$(
+        impl Id for $id {
+            #[inline(always)]
+            fn narrow(state: u32) -> Self {
+                state as $id
+            }
+
+            #[inline(always)]
+            fn widen(self) -> u32 {
+                self.into()
+            }
+        }
+    )*};
+}
+
+ids!(u8, u16, u32);

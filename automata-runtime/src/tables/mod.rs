@@ -1,0 +1,17 @@
+//! The forms in which the macro hands over a machine.
+//!
+//! Every look-up is checked, and one out of bounds gives 0: the dead state. So wrong tables give
+//! wrong answers, never a panic or undefined behaviour.
+//!
+//! Accessors are `#[inline(always)]` on purpose. Once they are folded into their caller, the parts
+//! of a constant that it does not read are unreferenced, and stay out of the program.
+
+mod dfa;
+mod ints;
+mod names;
+mod nfa;
+
+pub use dfa::*;
+pub use ints::*;
+pub use names::*;
+pub use nfa::*;

@@ -1,0 +1,85 @@
+//! Names of states, words and variants, and what a rejection expected.
+
+use super::{BARE_METAL, Ints};
+use crate::text::Text;
+
+/// Names by number and numbers by name.
+#[derive(Debug)]
+pub struct Dictionary {
+    pub names: &'static [&'static str],
+    /// The numbers, in the order of their names.
+    pub sorted: Ints,
+    pub map: phf::Map<&'static str, u32>,
+}
+
+impl Dictionary {
+    pub const EMPTY: Self = Self { names: &[], sorted: Ints::EMPTY, map: phf::Map::new() };
+
+    /// The name with this number, or an empty one.
+    #[inline(always)]
+    pub const fn name(&self, code: u32) -> &'static str {
+        if (code as usize) < self.names.len() { self.names[code as usize] } else { "" }
+    }
+
+    /// The number of `name`, or the count of names if it is not among them.
+    #[inline(always)]
+    pub fn code(&self, name: &str) -> u32 {
+        // phf's look-up brings SipHash and panic code, neither of which belongs in firmware.
+        let code = if BARE_METAL { self.bisect(name) } else { self.map.get(name).copied() };
+        code.unwrap_or(self.names.len() as u32)
+    }
+
+    #[inline(always)]
+    pub fn bisect(&self, name: &str) -> Option<u32> {
+        let (mut low, mut high) = (0, self.sorted.count());
+        while low < high {
+            let middle = low + (high - low) / 2;
+            let code = self.sorted.get(middle);
+            match self.name(code).bytes().cmp(name.bytes()) {
+                core::cmp::Ordering::Less => low = middle + 1,
+                core::cmp::Ordering::Equal => return Some(code),
+                core::cmp::Ordering::Greater => high = middle,
+            }
+        }
+        None
+    }
+}
+
+/// Implemented for a table's state enum.
+pub trait Named: Copy + 'static {
+    const STATES: &'static [Self];
+    const NAMES: &'static Dictionary;
+
+    /// The state's row.
+    fn index(self) -> usize;
+
+    #[inline(always)]
+    fn from_index(index: usize) -> Option<Self> {
+        element(Self::STATES, index)
+    }
+}
+
+/// `all.get(index).copied()` for a `const fn`.
+#[inline(always)]
+pub const fn element<T: Copy>(all: &[T], index: usize) -> Option<T> {
+    if index < all.len() { Some(all[index]) } else { None }
+}
+
+/// For each state, the symbols that keep an input alive, spelled one choice a line.
+#[derive(Clone, Copy, Debug)]
+pub struct Expectations {
+    pub text: &'static str,
+    /// Where each distinct list begins in `text`, and where the last one ends.
+    pub bounds: Ints,
+    /// The list of each state.
+    pub lists: Ints,
+}
+
+impl Expectations {
+    #[inline(always)]
+    pub fn of(self, state: u32) -> &'static str {
+        let list = self.lists.get(state as usize) as usize;
+        self.text
+            .part(self.bounds.get(list) as usize..self.bounds.get(list.wrapping_add(1)) as usize)
+    }
+}

@@ -1,0 +1,90 @@
+//! What `[u8]` and `str` have in common as input.
+
+use core::ops::Range;
+
+use crate::rejection::Found;
+
+pub trait Text {
+    fn bytes(&self) -> &[u8];
+
+    /// The part at `range`, or an empty one if there is no such part.
+    fn part(&self, range: Range<usize>) -> &Self;
+
+    /// The symbol that begins at `position`.
+    fn found(&self, position: usize) -> Found;
+}
+
+impl Text for [u8] {
+    #[inline]
+    fn bytes(&self) -> &[u8] {
+        self
+    }
+
+    #[inline]
+    fn part(&self, range: Range<usize>) -> &Self {
+        self.get(range).unwrap_or_default()
+    }
+
+    #[inline]
+    fn found(&self, position: usize) -> Found {
+        self.get(position).map_or(Found::End, |&byte| Found::Byte(byte))
+    }
+}
+
+impl Text for str {
+    #[inline]
+    fn bytes(&self) -> &[u8] {
+        self.as_bytes()
+    }
+
+    #[inline]
+    fn part(&self, range: Range<usize>) -> &Self {
+        self.get(range).unwrap_or_default()
+    }
+
+    #[inline]
+    fn found(&self, position: usize) -> Found {
+        self.part(position..self.len()).chars().next().map_or(Found::End, Found::Char)
+    }
+}
+
+/// Whether the byte at `position` continues a character.
+#[inline(always)]
+pub const fn is_inside_char(bytes: &[u8], position: usize) -> bool {
+    position < bytes.len() && bytes[position] & 0xC0 == 0x80
+}
+
+/// The first position from `position` on at which a symbol begins.
+#[inline(always)]
+pub const fn next_boundary(bytes: &[u8], mut position: usize, utf8: bool) -> usize {
+    while utf8 && is_inside_char(bytes, position) {
+        position += 1;
+    }
+    position
+}
+
+/// The last position up to `position` at which a symbol begins.
+#[inline(always)]
+pub const fn previous_boundary(bytes: &[u8], mut position: usize, utf8: bool) -> usize {
+    while utf8 && position > 0 && is_inside_char(bytes, position) {
+        position -= 1;
+    }
+    position
+}
+
+/// The symbol at `position` and where it ends. Unlike `str::chars`, this works in a `const`.
+#[inline(always)]
+pub const fn symbol_at(bytes: &[u8], position: usize, utf8: bool) -> Option<(u32, usize)> {
+    if position >= bytes.len() {
+        return None;
+    }
+    let (mut symbol, mut end) = (bytes[position] as u32, position + 1);
+    if utf8 && symbol >= 0x80 {
+        symbol &= if symbol < 0xE0 { 0x1F } else { 0x0F };
+        while is_inside_char(bytes, end) {
+            symbol = symbol << 6 | (bytes[end] & 0x3F) as u32;
+            end += 1;
+        }
+    }
+    Some((symbol, end))
+}
