@@ -46,7 +46,7 @@ impl Language {
         self.contestants.push(Contestant::new(name, run));
     }
 
-    fn enter_bytes<M: Machine<Alphabet = u8> + 'static>(&mut self) {
+    fn enter_bytes<M: plain::HasDfa<Alphabet = u8> + 'static>(&mut self) {
         self.enter(OURS, |sample| M::accepts(sample.bytes()));
         self.enter(PLAIN, |sample| plain::accepts::<M>(sample.bytes()));
         self.enter(CHECK, |sample| M::check(sample.bytes()).is_ok());
