@@ -32,9 +32,11 @@ pub struct Tokens<'a, T> {
 
 /// A symbol at which no token begins. Lexing goes on after it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct LexError {
-    pub(crate) start: usize,
-    pub(crate) end: usize,
+    start: usize,
+    end: usize,
 }
 
 pub type Item<T> = Result<(T, Range<usize>), LexError>;

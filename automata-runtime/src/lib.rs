@@ -44,6 +44,7 @@ mod engine;
 mod fields;
 mod framer;
 mod input;
+#[doc(hidden)]
 mod integrations;
 #[doc(hidden)]
 mod kernel;

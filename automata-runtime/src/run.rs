@@ -9,6 +9,8 @@ use crate::{Input, Machine, Symbol};
 
 /// Where the input so far stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Status {
     /// It is in the language.
     Accepted,
@@ -102,6 +104,12 @@ impl<M: Rows> Run<M> {
     #[must_use]
     pub fn at(state: M::State) -> Self {
         Self { state: Id::narrow(M::IDS.get(state.index())) }
+    }
+
+    /// A run that has met a missing transition.
+    #[cfg(feature = "serde")]
+    pub(crate) fn dead() -> Self {
+        Self { state: Id::narrow(0) }
     }
 
     /// The current state, or `None` after a missing transition.

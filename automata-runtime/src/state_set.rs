@@ -99,7 +99,7 @@ impl<M: Steppable> Display for StateSet<M> {
                 f.write_str(self.0)
             }
         }
-        let names = self.iter().map(|state| Bare(M::State::NAMES.name(state.index() as u32)));
+        let names = self.iter().map(|state| Bare(state.label()));
         f.debug_set().entries(names).finish()
     }
 }

@@ -54,6 +54,11 @@ pub trait Named: Copy + 'static {
     fn index(self) -> usize;
 
     #[inline(always)]
+    fn label(self) -> &'static str {
+        Self::NAMES.name(self.index() as u32)
+    }
+
+    #[inline(always)]
     fn from_index(index: usize) -> Option<Self> {
         element(Self::STATES, index)
     }

@@ -1,0 +1,61 @@
+//! `defmt::Format`, without `core::fmt`.
+
+use defmt::write;
+pub use defmt::{Format, Formatter};
+
+use crate::state_set::Steppable;
+use crate::tables::Named;
+use crate::{Framer, Machine, Rejection, Run, StateSet};
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __state_defmt {
+    ($state:ty) => {
+        #[automatically_derived]
+        impl $crate::__private::defmt::Format for $state {
+            fn format(&self, __out: $crate::__private::defmt::Formatter<'_>) {
+                $crate::__private::defmt::state(*self, __out);
+            }
+        }
+    };
+}
+
+pub fn state(state: impl Named, out: Formatter<'_>) {
+    write!(out, "{=str}", state.label());
+}
+
+impl Format for Rejection {
+    fn format(&self, out: Formatter<'_>) {
+        match self.is_incomplete() {
+            true => write!(out, "unexpected end of input at offset {=usize}", self.position()),
+            false => write!(out, "unexpected symbol at offset {=usize}", self.position()),
+        }
+    }
+}
+
+impl<M: Machine> Format for Run<M> {
+    fn format(&self, out: Formatter<'_>) {
+        write!(out, "Run {{ status: {}, .. }}", self.status());
+    }
+}
+
+impl<M: Steppable> Format for StateSet<M> {
+    fn format(&self, out: Formatter<'_>) {
+        write!(out, "{{");
+        for (i, state) in self.iter().enumerate() {
+            write!(out, "{=str}{=str}", if i == 0 { "" } else { ", " }, state.label());
+        }
+        write!(out, "}}");
+    }
+}
+
+impl<M: Machine<Alphabet = u8>, const N: usize> Format for Framer<M, N> {
+    fn format(&self, out: Formatter<'_>) {
+        write!(
+            out,
+            "Framer {{ skipped: {=usize}, overflows: {=usize}, .. }}",
+            self.skipped(),
+            self.overflows()
+        );
+    }
+}

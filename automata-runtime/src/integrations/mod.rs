@@ -1,0 +1,34 @@
+//! Traits of other crates, each behind the feature of that name.
+//!
+//! Generated code cannot test this crate's features. It calls the macros below for each state enum,
+//! and they expand to nothing when their feature is off.
+
+#[cfg(feature = "defmt")]
+pub mod defmt;
+#[cfg(feature = "serde")]
+pub mod serde;
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __state_traits {
+    ($state:ty) => {
+        $crate::__state_defmt!($state);
+        $crate::__state_serde!($state);
+    };
+}
+
+#[cfg(not(feature = "defmt"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __state_defmt {
+    ($state:ty) => {};
+}
+
+#[cfg(not(feature = "serde"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __state_serde {
+    ($state:ty) => {};
+}
+
+pub use crate::__state_traits as state_traits;

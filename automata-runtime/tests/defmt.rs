@@ -1,0 +1,45 @@
+//! What the `defmt` feature writes, read from a logger that keeps the raw bytes.
+#![cfg(feature = "defmt")]
+
+use std::sync::Mutex;
+
+use automata_runtime::prelude::*;
+
+static WRITTEN: Mutex<Vec<u8>> = Mutex::new(Vec::new());
+
+#[defmt::global_logger]
+struct Recorder;
+
+// SAFETY: only the one test below logs, so nothing is ever acquired twice.
+unsafe impl defmt::Logger for Recorder {
+    fn acquire() {}
+    unsafe fn flush() {}
+    unsafe fn release() {}
+    unsafe fn write(bytes: &[u8]) {
+        WRITTEN.lock().unwrap().extend(bytes);
+    }
+}
+
+defmt::timestamp!("");
+
+dfa! { pub Door { -> * Closed { 'o' => Ajar } Ajar {} } }
+nfa! {
+    pub Guess { -> Early { eps => Late } * Late {} }
+    pub enum Token { Letter = 'a' }
+}
+
+fn writes(value: impl defmt::Format, part: &[u8]) -> bool {
+    defmt::println!("{}", value);
+    std::mem::take(&mut *WRITTEN.lock().unwrap()).windows(part.len()).any(|bytes| bytes == part)
+}
+
+#[test]
+fn names_and_numbers_reach_the_logger() {
+    assert!(writes(DoorState::Ajar, b"Ajar") && !writes(DoorState::Closed, b"Ajar"));
+    assert!(writes(Guess::start_set(), b"Late"));
+    let (input, offset) = ("a".repeat(0x1234) + "?", 0x1234_u32.to_le_bytes());
+    assert!(writes(Token::lex(&input).find_map(Result::err), &offset));
+    let mut framer = Framer::<Door, 4>::new();
+    framer.feed(&input[1..], |_| {});
+    assert!(writes((framer, Run::<Door>::new(), Door::check("x"), Status::Pending), &offset));
+}

@@ -1,0 +1,51 @@
+//! The stored forms. Users keep data in them, so the literal texts here must never change.
+#![cfg(feature = "serde")]
+
+use automata_runtime::prelude::*;
+use serde::{Serialize, de::DeserializeOwned};
+
+dfa! { pub Door { -> * Closed { 'o' => 1 } 1 { 'c' => Closed, 'l' => r#loop } r#loop {} } }
+nfa! {
+    pub Guess { -> A { 'a' => {A, B} } B { eps => C } * C {} }
+    pub enum Token { Letter = 'a' }
+}
+
+fn stored_as<T: Serialize + DeserializeOwned + PartialEq + std::fmt::Debug>(value: T, text: &str) {
+    assert_eq!(serde_json::to_string(&value).unwrap(), text);
+    assert_eq!(serde_json::from_str::<T>(text).unwrap(), value);
+}
+
+#[test]
+fn states_are_stored_by_name() {
+    stored_as(DoorState::ALL, r#"["Closed","1","loop"]"#);
+    stored_as(Guess::start_set().step(b'a'), r#"["A","B","C"]"#);
+    let mut run = Run::<Door>::at(DoorState::S1);
+    stored_as(run, r#""1""#);
+    run.feed(b'?');
+    stored_as(run, "null");
+}
+
+#[test]
+fn an_unknown_name_is_an_error_that_shows_it() {
+    assert!(
+        serde_json::from_str::<DoorState>(r#""S1""#).unwrap_err().to_string().contains("\"S1\"")
+    );
+    assert!(
+        serde_json::from_str::<StateSet<Guess>>(r#"["A","D"]"#)
+            .unwrap_err()
+            .to_string()
+            .contains("\"D\"")
+    );
+}
+
+#[test]
+fn outcomes_are_stored_by_field() {
+    stored_as(
+        [Status::Accepted, Status::Pending, Status::Rejected],
+        r#"["Accepted","Pending","Rejected"]"#,
+    );
+    stored_as(Token::lex("a?").find_map(Result::err).unwrap(), r#"{"start":1,"end":2}"#);
+    let rejection = Door::check("o").unwrap_err();
+    let expected = format!(r#"{{"position":1,"incomplete":true,"message":"{rejection}"}}"#);
+    assert_eq!(serde_json::to_string(&rejection).unwrap(), expected);
+}
