@@ -51,12 +51,22 @@ impl Budget {
     /// Allows a DFA of `states` states, the dead one included, and `classes` columns.
     pub fn allow_dfa(&self, states: usize, classes: usize) -> Result<(), Limit> {
         check(states - 1, self.max_states, Limit::DfaStates)?;
-        self.allow_table(states, classes)
+        self.allow_cells(states, classes, 2_000)
     }
 
-    /// Allows a table, reckoned at four bytes a cell.
+    /// Allows a table that will be emitted. It may be smaller than one that is only worked on.
     pub fn allow_table(&self, rows: usize, columns: usize) -> Result<(), Limit> {
-        check(rows.saturating_mul(columns).saturating_mul(4), self.scaled(400), Limit::TableBytes)
+        self.allow_cells(rows, columns, 400)
+    }
+
+    fn allow_cells(
+        &self,
+        rows: usize,
+        columns: usize,
+        bytes_per_state: usize,
+    ) -> Result<(), Limit> {
+        let bytes = rows.saturating_mul(columns).saturating_mul(size_of::<u32>());
+        check(bytes, self.scaled(bytes_per_state), Limit::TableBytes)
     }
 
     /// Allows an NFA whose states and edges number `size`.

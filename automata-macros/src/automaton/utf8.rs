@@ -45,7 +45,7 @@ pub fn encode_utf8(dfa: &Dfa, budget: &mut Budget) -> Result<Dfa, Limit> {
         if key == wide_runs.len() {
             let mut chars: Vec<_> =
                 intervals[ascii - 1..].iter().map(|&(first, c)| (first, target(c))).collect();
-            inner.steps += chars.len() * 10;
+            inner.steps += chars.len() * 4;
             chars.dedup_by_key(|entry| entry.1);
             wide_runs.push(inner.lead_bytes(&chars));
         }
@@ -54,7 +54,7 @@ pub fn encode_utf8(dfa: &Dfa, budget: &mut Budget) -> Result<Dfa, Limit> {
             push_run(&mut runs, first, target(class));
         }
         runs.extend(&wide_runs[key]);
-        budget.spend(100 + (ascii + wide.len()) * 8 + std::mem::take(&mut inner.steps))?;
+        budget.spend(100 + (ascii + wide.len()) * 3 + std::mem::take(&mut inner.steps))?;
         rows.push(runs);
     }
     rows.extend((0..inner.rows.len()).map(|id| inner.rows.get(id).to_vec()));
@@ -138,8 +138,7 @@ fn tabulate(chars: &Dfa, rows: &[Runs], budget: &mut Budget) -> Result<Dfa, Limi
     let classes = Classes { count: intervals.len() + 1, intervals: intervals.clone() };
     let class_of: Vec<usize> = (0..256).map(|byte| classes.class_of(byte)).collect();
     intervals.push((256, 0));
-    budget.allow_table(rows.len(), classes.count)?;
-    budget.spend(rows.len() * classes.count * 4)?;
+    budget.spend(rows.len() * classes.count * 8)?;
 
     let mut dfa = Dfa::empty(Classes { intervals, ..classes });
     dfa.start = chars.start;

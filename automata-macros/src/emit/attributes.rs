@@ -6,11 +6,24 @@ use quote::{format_ident, quote};
 use super::{Emitter, adopt};
 use crate::syntax::{Attributes, unraw};
 
-/// What every generated enum derives.
-pub const COMMON: &[&str] = &["Clone", "Copy", "Debug", "PartialEq", "Eq", "Hash"];
+/// What every generated type derives.
+pub const COMMON: &[&str] = &["Clone", "Copy", "PartialEq", "Eq", "Hash"];
 pub const ORDERED: &[&str] = &["PartialOrd", "Ord"];
 
-pub fn derive(traits: &[&str]) -> TokenStream {
+/// `Debug` for an enum. A derived one would cost rustc memory in the square of the variants.
+pub fn debug(name: &Ident, variants: &[Ident]) -> TokenStream {
+    let names = variants.iter().map(unraw);
+    quote! {
+        #[automatically_derived]
+        impl ::core::fmt::Debug for #name {
+            fn fmt(&self, __out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                __out.write_str(__rt::element(&[#(#names),*], *self as ::core::primitive::usize).unwrap_or(""))
+            }
+        }
+    }
+}
+
+fn derive(traits: &[&str]) -> TokenStream {
     let paths = traits.iter().map(|&name| {
         let module = match name {
             "Clone" => "clone",
@@ -37,7 +50,8 @@ impl Emitter<'_> {
     /// The attributes of the machine's own type, which derives `traits` and what the user adds.
     pub(super) fn own_attributes(&self, traits: &[&str], what: &str) -> TokenStream {
         let attributes = &self.machine.attributes;
-        let added = attributes.derives.iter().filter(|derive| !traits.contains(&&*derive.1));
+        let is_new = |name: &str| name != "Debug" && !traits.contains(&name);
+        let added = attributes.derives.iter().filter(|derive| is_new(&derive.1));
         let (cfgs, added) = (&attributes.cfgs, added.map(|derive| &derive.0));
         let (ours, rest) = (derive(traits), member(attributes, || format!("A generated {what}.")));
         // Derives come first, since an attribute that belongs to one may not precede it.

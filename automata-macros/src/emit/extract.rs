@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::attributes::COMMON;
+use super::attributes::{COMMON, debug};
 use super::literals::{bytes, option};
 use super::{Emitter, adopt};
 use crate::lower::{Fields, Matcher, Search, Token};
@@ -75,14 +75,15 @@ impl Emitter<'_> {
 
     pub(super) fn lexer(&mut self, tokens: &[Token]) {
         let (runtime, name) = (self.runtime, &self.name);
-        let variants = tokens.iter().map(|token| adopt(&token.name));
+        let variants: Vec<_> = tokens.iter().map(|token| adopt(&token.name)).collect();
+        self.impls.extend(debug(name, &variants));
         let ((owned, owned_bytes), (borrowed, text)) = (self.owned_input(), self.input());
         let bytes = self.bytes_of(text);
         self.impls.extend(quote! {
             #[automatically_derived]
             impl __rt::Lexer for #name {
                 type Dfa = __Main;
-                const VARIANTS: &'static [Self] = &[#(Self::#variants),*];
+                const VARIANTS: &'static [Self] = &[#(#name::#variants),*];
             }
             impl #name {
                 /// The tokens of `input` with their byte ranges. The longest match wins, and then
@@ -110,7 +111,8 @@ impl Emitter<'_> {
 
         let (runtime, machine, name, text) =
             (self.runtime, &self.name, self.companion("Fields"), self.text());
-        let (header, (parameter, input)) = (self.companion_header(COMMON, "fields"), self.input());
+        let (header, (parameter, input)) =
+            (self.companion_header(&[COMMON, &["Debug"]].concat(), "fields"), self.input());
         let docs = names
             .iter()
             .map(|name| format!("The part marked `{} @`; empty if it is absent.", unraw(name)));

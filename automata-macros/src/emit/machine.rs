@@ -94,8 +94,10 @@ impl Emitter<'_> {
                 tokens.iter().map(|token| member(&token.attributes, || "A token.".to_owned()));
             quote!(#attributes #explanation #visibility enum #name { #(#members #names,)* })
         } else {
-            let attributes =
-                self.own_attributes(&[COMMON, ORDERED, &["Default"]].concat(), "finite automaton");
+            let attributes = self.own_attributes(
+                &[COMMON, ORDERED, &["Debug", "Default"]].concat(),
+                "finite automaton",
+            );
             quote!(#attributes #explanation #visibility struct #name;)
         });
     }

@@ -3,11 +3,11 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::attributes::{COMMON, ORDERED, member};
+use super::attributes::{COMMON, ORDERED, debug, member};
 use super::dfa::match_rows;
 use super::literals::{bytes, dictionary, option};
 use super::{Emitter, adopt};
-use crate::automaton::{ClassedNfa, Kind};
+use crate::automaton::{ClassedNfa, DfaId, Kind};
 use crate::lower::{State, Table, TableKind, Transition};
 use crate::plan::{BitNfa, Ints, Layout, Rows, Value, bits};
 
@@ -32,6 +32,7 @@ impl Emitter<'_> {
             .iter()
             .map(|state| member(&state.attributes, || format!("The state `{}`.", state.name)));
         self.types.extend(quote!(#header enum #name { #(#members #variants,)* }));
+        self.impls.extend(debug(&name, variants));
 
         let names = dictionary(&states.iter().map(|state| &*state.name).collect::<Vec<_>>(), true);
         let (accepting, count) =
@@ -40,7 +41,7 @@ impl Emitter<'_> {
         self.impls.extend(quote! {
             impl #name {
                 /// Every state, in the order of the rows.
-                pub const ALL: [Self; #count] = [#(Self::#variants),*];
+                pub const ALL: [Self; #count] = [#(#name::#variants),*];
 
                 /// The state's name as written. Store this, and not a number.
                 #[must_use]
@@ -82,6 +83,7 @@ impl Emitter<'_> {
         rows: &[Vec<Transition>],
         pick: fn(&Transition) -> Option<usize>,
         (kind, variants): (&Ident, &[Ident]),
+        all: TokenStream,
     ) -> TokenStream {
         let entry = |t: &Transition| Some((self.codes.of(&t.symbols), pick(t)? as u32 + 1));
         let sets: Vec<_> = rows.iter().map(|row| row.iter().filter_map(entry).collect()).collect();
@@ -98,18 +100,22 @@ impl Emitter<'_> {
         let packed = rows.packed();
         quote! {{
             const __TABLE: __rt::Packed = #packed;
-            const __VALUES: &[#kind] = &[#(#kind::#variants),*];
-            __rt::element(__VALUES, (__TABLE.get(__row, __code) as ::core::primitive::usize).wrapping_sub(1))
+            __rt::element(#all, (__TABLE.get(__row, __code) as ::core::primitive::usize).wrapping_sub(1))
         }}
     }
 
     fn steps(&mut self, rows: &[Vec<Transition>], variants: &[Ident], layout: &Layout) {
         let (machine, name) = (&self.name, self.companion("State"));
-        let next = self.choose(rows, |transition| transition.row, (&name, variants));
+        let next = self.choose(
+            rows,
+            |transition| transition.row,
+            (&name, variants),
+            quote!(<Self as __rt::Named>::STATES),
+        );
         let ((symbol, code), constness) =
             (self.symbol(), (self.kind() != Kind::Words).then(|| quote!(const)));
         let ids: Ints = layout.numbers.iter().skip(1).take(variants.len()).copied().collect();
-        let row_of = |state: &crate::automaton::DfaId| {
+        let row_of = |state: &DfaId| {
             if state.index() <= variants.len() { state.0 } else { 0 }
         };
         let rows: Ints =
@@ -142,8 +148,11 @@ impl Emitter<'_> {
         let header = self.companion_header(&[COMMON, ORDERED].concat(), "actions");
         let variants: Vec<_> = actions.iter().map(adopt).collect();
         self.types.extend(quote!(#header enum #name { #(#[doc = "An action."] #variants,)* }));
-        let (action, int) =
-            (self.choose(rows, |t| t.action, (&name, &variants)), quote!(::core::primitive::u32));
+        self.impls.extend(debug(&name, &variants));
+        let (action, int) = (
+            self.choose(rows, |t| t.action, (&name, &variants), quote!(&[#(#name::#variants),*])),
+            quote!(::core::primitive::u32),
+        );
         self.impls.extend(quote! {
             #[automatically_derived]
             impl __rt::Acting for #machine {

@@ -15,7 +15,7 @@ pub fn check_variants(paths: &[TokenStream], program: &Program) -> Option<TokenS
         program.variants.as_ref().filter(|_| !paths.is_empty())?;
     Some(quote! {
         const _: fn(&#path #arguments) = |__symbol| match __symbol {
-            #(#paths { .. } if false => {})*
+            #(#paths if false => {})*
             _ => {}
         };
     })

@@ -11,6 +11,8 @@ use super::{Lowered, Lowering, Stop};
 use crate::automaton::{Keep, Kind, Metric, SymbolSet, within_distance};
 use crate::syntax::{Expr, ExprKind, FilterOp, Name, UnaryOp, did_you_mean, unraw};
 
+const WORDS: [&str; 5] = ["any", "eps", "nothing", "regex", "until"];
+
 impl Lowering<'_> {
     pub(super) fn language(&mut self, expr: &Expr) -> Lowered<Language> {
         if let ExprKind::Name(name @ Name { is_pattern: false, .. }) = &expr.kind
@@ -60,6 +62,14 @@ impl Lowering<'_> {
         let has_variants = self.symbols.alphabet.kind == Kind::Variants;
         let message = match self.scope.lookup(&name) {
             Lookup::Found(definition) => return Some(definition.language.clone()),
+            // Lower-case words are kept for the language, even where they could be variants.
+            Lookup::Unknown if name.starts_with(char::is_lowercase) && *last == name => {
+                let hint = did_you_mean(&name, WORDS).unwrap_or_else(|| match has_variants {
+                    true => "a variant begins with a capital or has its enum's path, and its data is `_`".into(),
+                    false => format!("names begin with a capital letter, and text is quoted: `\"{name}\"`"),
+                });
+                format!("unknown word `{name}`; {hint}")
+            }
             Lookup::Unknown if has_variants => return None,
             Lookup::Unknown if self.symbols.broken => return Some(Err(Stop::Reported)),
             Lookup::Unknown => {

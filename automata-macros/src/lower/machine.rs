@@ -159,6 +159,7 @@ impl Lowering<'_> {
             Kind::Chars => Rc::new(encode_utf8(&symbols, &mut self.budget)?),
             _ => symbols.clone(),
         };
+        self.budget.allow_table(encoded.states(), encoded.classes.count)?;
         Ok(Recognizer { symbols, encoded })
     }
 

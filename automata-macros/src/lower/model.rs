@@ -19,7 +19,7 @@ pub struct Unit {
     pub cfgs: Vec<TokenStream>,
     pub errors: Vec<syn::Error>,
     pub warnings: Vec<(Span, String)>,
-    /// The variants that the item names. Only rustc can tell whether they exist.
+    /// Patterns for the variants that the item names. Only rustc can tell whether they exist.
     pub paths: Vec<TokenStream>,
     pub machine: Option<Machine>,
 }

@@ -114,7 +114,7 @@ struct Cost {
 impl Cost {
     fn named_class(&mut self, large: bool) {
         self.plain += 100_000;
-        self.folding += if large { 4_000_000 } else { 0 };
+        self.folding += if large { 6_000_000 } else { 0 };
     }
 
     fn class(&mut self, set: &ast::ClassSet) {

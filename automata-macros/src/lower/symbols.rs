@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
+use quote::{quote, quote_spanned};
 
 use super::language::Language;
 use super::{Diagnostics, Lowered, Stop};
@@ -15,7 +15,7 @@ pub struct Symbols {
     pub alphabet: Alphabet,
     pub variants: Option<(EnumType, Vec<Ident>)>,
     numbers: HashMap<String, u32>,
-    /// The variant paths met since they were last taken, by their spelling.
+    /// A pattern for each spelling of a variant met since these were last taken.
     paths: Vec<TokenStream>,
     spellings: HashSet<String>,
     /// The declaration has a mistake, which would make every symbol look like one too.
@@ -121,7 +121,9 @@ impl Symbols {
             Kind::Bytes => "`u8`, whose symbols are written `'a'`, `b'a'` or `0x61`",
             Kind::Chars => "`char`, whose symbols are written `'é'` or `'\\u{E9}'`",
             Kind::Words => "`str`, whose symbols are words such as `\"open\"`",
-            Kind::Variants => "an enum, whose symbols are variants such as `Open` or `Data(_)`",
+            Kind::Variants => {
+                "an enum, whose symbols are variants with any data: `Open` or `Data(_)`"
+            }
         };
         format!("this block's alphabet is {how}; change this, or the `alphabet` line")
     }
@@ -164,7 +166,7 @@ impl Symbols {
             }
             let path = if prefix.is_empty() { quote!(#path::#last) } else { quote!(#prefix #last) };
             if self.spellings.insert(path.to_string()) {
-                self.paths.push(path);
+                self.paths.push(quote_spanned!(last.span()=> #path { .. }));
             }
         }
         symbol

@@ -25,7 +25,10 @@ impl Loops {
             let row = layout.row(state);
             let kind = if layout.accepting.contains(&state) && row.iter().all(|&next| next == 0) {
                 FINAL
-            } else if state >= layout.live && known.len() < MOST_SETS && row.contains(&state) {
+            } else if state >= layout.live
+                && known.len() < MOST_SETS
+                && layout.classes.iter().any(|&class| row[class as usize] == state)
+            {
                 let set = likeliest(&layout.codes_to(state, |next| next == state));
                 let index = known.iter().position(|other| *other == set).unwrap_or_else(|| {
                     loops.sets.extend(lane_ranges([&set; 16], DEPTH));

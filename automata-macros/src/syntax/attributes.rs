@@ -165,6 +165,7 @@ fn warning(cursor: &mut Cursor) -> Result<(Setting, Span)> {
 
 fn derived(cursor: &mut Cursor) -> Result<(TokenStream, String)> {
     let (mut path, last) = super::expression::path(cursor, "a trait")?;
+    super::spelling::usable(&last, "a trait")?;
     let name = last.to_string();
     path.extend([TokenTree::Ident(last)]);
     Ok((path, name))

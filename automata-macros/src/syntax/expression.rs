@@ -7,7 +7,6 @@ use super::cursor::Cursor;
 use super::spelling::usable;
 use super::{Expr, ExprKind, FilterOp, MAX_DEPTH, Name, Symbol, UnaryOp, did_you_mean};
 
-const WORDS: [&str; 5] = ["any", "eps", "nothing", "regex", "until"];
 const METHODS: [&str; 4] = ["reverse", "ignore_case", "hamming", "edit"];
 
 pub fn expression(cursor: &mut Cursor) -> Result<Expr> {
@@ -23,7 +22,18 @@ pub fn path(cursor: &mut Cursor, what: &str) -> Result<(TokenStream, Ident)> {
         let tokens = if cursor.at("::") { 2 } else { 3 };
         prefix.extend((0..tokens).filter_map(|_| cursor.bump()));
     }
-    Ok((prefix.into_iter().collect(), cursor.ident(what)?))
+    let last = cursor.ident(what)?;
+    let segments = prefix.iter().filter_map(|token| match token {
+        TokenTree::Ident(segment) => Some(segment),
+        _ => None,
+    });
+    let is_root =
+        |segment: &&Ident| ["self", "super", "crate", "$crate"].iter().any(|root| *segment == root);
+    for segment in segments.filter(|segment| !is_root(segment)).chain(prefix.first().map(|_| &last))
+    {
+        usable(segment, "part of a path")?;
+    }
+    Ok((prefix.into_iter().collect(), last))
 }
 
 /// Whether the next token can only begin a new item.
@@ -218,11 +228,8 @@ fn atom(cursor: &mut Cursor, depth: usize) -> Result<Expr> {
         "_" => {
             return Err(Error::new(span, "`_` can only be a whole label in a table; write `any`"));
         }
-        word if word.starts_with(char::is_lowercase) && !word.starts_with("r#") => {
-            let hint = did_you_mean(word, WORDS).unwrap_or_else(|| {
-                format!("names begin with a capital letter, and text is quoted: `\"{word}\"`")
-            });
-            return Err(Error::new(span, format!("unknown word `{word}`; {hint}")));
+        "Self" | "$crate" => {
+            return Err(Error::new(span, format!("expected an expression, found `{last}`")));
         }
         _ => name(prefix, last, cursor)?,
     };

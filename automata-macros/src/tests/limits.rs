@@ -1,0 +1,86 @@
+//! Every way to ask for too much is refused with one error that names the limit.
+
+use super::{Mode, errors, expand};
+
+fn refused(source: &str, limit: &str) {
+    let errors = errors(expand(source, Mode::Nfa));
+    let named = |error: &String| error.contains(limit) && error.contains("limit");
+    assert!(matches!(&errors[..], [error] if named(error)), "{errors:?} for {source:.100}");
+}
+
+fn builds(source: &str) {
+    assert_eq!(errors(expand(source, Mode::Nfa)), [""; 0], "{source:.100}");
+}
+
+#[test]
+fn huge_and_nested_counts() {
+    for expr in [
+        "'a'{99999999999999999999999999}",
+        "'a'{0,4000000000}",
+        "eps{4000000000,}",
+        "nothing{4000000000}",
+        "'a'{1000}{1000}{1000}",
+        "\"word\".edit(4000000000)",
+        "nothing.hamming(4000000000)",
+    ] {
+        refused(&format!("pub M = {expr};"), "NFA of more than 1000000");
+    }
+}
+
+#[test]
+fn fragments_that_double() {
+    let fragments: String = (0..200).map(|i| format!("let F{} = F{i} F{i};", i + 1)).collect();
+    refused(&format!("let F0 = 'a'; {fragments} pub M = F200;"), "NFA of more than");
+}
+
+#[test]
+fn deep_nesting_and_long_chains() {
+    let nested = |depth| format!("pub M = {}'a'{};", "(".repeat(depth), ")".repeat(depth));
+    builds(&nested(128));
+    refused(&nested(129), "128");
+    refused(&nested(5000), "128");
+    refused(&format!("pub M = {}'a';", "!".repeat(50_000)), "128");
+    refused(&format!("pub M = 'a'{};", "*".repeat(50_000)), "128");
+    refused(&format!("pub M = 'a'{};", ".reverse()".repeat(5000)), "128");
+    builds(&format!("pub M = any{};", " - 'a' & any".repeat(5000)));
+}
+
+#[cfg(feature = "regex")]
+#[test]
+fn greedy_regexes() {
+    refused("pub M = regex(\"a{1000}{1000}{1000}\");", "NFA of more than");
+    refused(&format!("alphabet char; pub M = regex(r\"(?i){}\");", r"[\S]".repeat(1000)), "steps");
+    let nested = format!("pub M = regex(\"{}a{}\");", "(".repeat(5000), ")".repeat(5000));
+    assert!(errors(expand(&nested, Mode::Nfa))[0].contains("128"));
+}
+
+#[test]
+fn explosions() {
+    refused("pub M = any* '1' any{24};", "more than 50000 states");
+    refused("pub M = 'a'{499}* & 'a'{503}*;", "more than 50000 states");
+    refused("#[automaton(search, max_states = 999)] pub M = 'a' any{24};", "more than 999 states");
+    refused("assert any* '1' any{24} == any;", "more than 50000 states");
+    refused("pub M = 'a'?{20000};", "steps of work");
+}
+
+#[test]
+fn a_wide_table() {
+    let bytes: String = (0..=255).map(|byte| format!("{byte} ")).collect();
+    refused(&format!("pub M = ({bytes}){{100}};"), "table of more than");
+}
+
+#[test]
+fn max_states_is_exact() {
+    builds("#[automaton(max_states = 4)] pub M = \"abc\";");
+    refused("#[automaton(max_states = 3)] pub M = \"abc\";", "more than 3 states");
+    builds("#[automaton(max_states = 70000)] pub M = 'a'{60000};");
+}
+
+#[test]
+fn ten_thousand_alternatives_are_ordinary() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut word = || format!("{:?}", (0..8).map(|_| random.lowercase()).collect::<String>());
+    let words: Vec<_> = (0..10_000).map(|_| word()).collect();
+    builds(&format!("pub M = {};", words.join(" | ")));
+    builds(&format!("alphabet str; pub M = ({})+;", words.join(" | ")));
+}

@@ -1,0 +1,101 @@
+//! Tests of the whole pipeline, from source text to tokens.
+
+mod fuzz;
+mod limits;
+mod output;
+
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+
+use crate::lower::Mode;
+
+/// Valid blocks that between them use the whole language.
+const BLOCKS: &[(Mode, &str)] = &[
+    (
+        Mode::Dfa,
+        "alphabet u8 { 'a', 'b', 0x30..=0x39 };
+         /// Even.
+         #[automaton(explain, search)] #[derive(Debug)]
+         pub Grid { ['a', 'b', _] -> * Even [Even, Odd / Flip, -], Odd [Odd, Even, {}]; }
+         assert Grid <= any*;",
+    ),
+    (
+        Mode::Dfa,
+        "#[automaton(optimize = \"size\", allow(unreachable))] #[cfg(all())]
+         pub(crate) Arms {
+             * -> 0 { '0'..='9' | b'.' => 1 / Begin, _ => 0 }
+             /// Inside.
+             1 { regex(\"[0-9]\") => 1, '\\n' => 0 / End, 'x' => - }
+             r#loop {}
+             _ { 0x18 => 0 }
+         }",
+    ),
+    (
+        Mode::Nfa,
+        "let Threes { -> * 0 { 'a' => 1 } 1 { 'a' => 2 } 2 { 'a' => 0 } }
+         #[automaton(explain, max_states = 500)]
+         pub Guess { ['a', 'b', eps] -> 1 [{1, 2}, 1, -] -> * 2 [-, 2, 1] }
+         pub Modem { -> A { \"AT\" Threes? => B, λ => B } * B {} _ { '+'+ => A, _ => B } }
+         assert Guess != Threes; assert Threes.reverse() == \"aaa\"*;",
+    ),
+    (
+        Mode::Nfa,
+        "let Hex = '0'..='9' | 'A'..='F';
+         pub Sum = '$' body @ (kind @ Hex{2} (',' data @ (any - '*')*)?) '*' sum @ Hex{1,2} b\"\\r\\n\";
+         #[automaton(search)] pub Near = \"ab\".hamming(1) & !\"ab\" | \"/*\" until(\"*/\");
+         #[automaton(simulate)] pub Far = any* '1' any{3,} - nothing & \"x1\".edit(2)+;",
+    ),
+    (
+        Mode::Nfa,
+        "alphabet char;
+         #[derive(Clone, PartialOrd)] #[automaton(explain)]
+         pub enum Token {
+             If = \"if\".ignore_case(), Name = regex(r\"(?i)[a-zé]\\d*|€{2,3}\"),
+             #[automaton(skip)] Space = ' '+ | '#' (any - '\\n')*,
+         }
+         #[automaton(search)] pub Date = regex(\"[0-9]{2}(-😀)?\") | 'а'..='я';
+         pub Pair = left @ 'é'+ right @ 'è'*;",
+    ),
+    (
+        Mode::Dfa,
+        "alphabet crate::Event<'_>;
+         pub Link { -> * Idle { Open => Busy / Go } Busy { Data(_) | Big { .. } => Busy, Event::Close => Idle } }
+         pub Rest = !(Link Open); assert Link & Rest <= Link;",
+    ),
+    (
+        Mode::Nfa,
+        "alphabet str { \"in\", \"out\", \"<|>\" };
+         #[automaton(explain)] pub Audit { -> * Out { \"in\" => In } In { _ => {In, Out} } }
+         #[automaton(simulate)] pub Near = Audit.edit(1);",
+    ),
+];
+
+fn expand_tokens(block: TokenStream, mode: Mode) -> TokenStream {
+    crate::expand(quote::quote!(automata_runtime #block), mode)
+}
+
+fn expand(source: &str, mode: Mode) -> TokenStream {
+    expand_tokens(source.parse().expect("the source is made of Rust tokens"), mode)
+}
+
+/// The message of each `compile_error!` in `output`.
+fn errors(output: TokenStream) -> Vec<String> {
+    let tokens: Vec<_> = output.into_iter().collect();
+    let message = |window: &[TokenTree]| match window {
+        [TokenTree::Ident(name), _, TokenTree::Group(group)]
+            if name == "compile_error" && group.delimiter() == Delimiter::Brace =>
+        {
+            Some(syn::parse2::<syn::LitStr>(group.stream()).unwrap().value())
+        }
+        _ => None,
+    };
+    tokens.windows(3).filter_map(message).collect()
+}
+
+/// Every token of `stream` that is not a group, at any depth.
+fn leaves(stream: TokenStream) -> Vec<TokenTree> {
+    let flatten = |token| match token {
+        TokenTree::Group(group) => leaves(group.stream()),
+        leaf => vec![leaf],
+    };
+    stream.into_iter().flat_map(flatten).collect()
+}

@@ -1,0 +1,143 @@
+//! Generated code must compile in hostile surroundings and under strict lints.
+//!
+//! `scripts/check-package` builds this file again as a user's crate: in every edition, with CRLF
+//! line ends, with the dependency renamed, and with every feature.
+#![forbid(unsafe_code, missing_docs, non_snake_case, unreachable_patterns)]
+#![deny(warnings, clippy::pedantic, missing_debug_implementations, unused_qualifications)]
+
+use automata_runtime::prelude::*;
+
+/// One machine of every kind, written through a macro.
+macro_rules! every_kind {
+    () => {
+        ::automata_runtime::dfa! {
+            #[automaton(explain, search)]
+            pub Table {
+                -> q0 { 'a'..='z' => None / Some, _ => q0 }
+                 * None { '0' => 1 / Option }
+                   1 { any => Ok }
+                   Ok { any => State }
+                   State { any => r#match / Action }
+                   r#match { 'x' => Ожидание }
+                   Ожидание {}
+            }
+        }
+        ::automata_runtime::nfa! {
+            alphabet char;
+            pub Sets { -> a { eps => b } * b { 'é' => {a, b} } }
+            pub Parts = r#type @ 'x'+ input @ r#"""#?;
+            #[automaton(simulate)]
+            pub Far = any* '1' any{40};
+            pub enum Token { None = 'n', Dfa = 'd', Err = regex(r"e+"), #[automaton(skip)] Alphabet = ' ', }
+        }
+        ::automata_runtime::dfa! {
+            alphabet str;
+            pub Words { -> * Out { "in" => Out / Enter, }, }
+        }
+        ::automata_runtime::dfa! {
+            alphabet ::core::option::Option<[&::core::primitive::str; 1]>;
+            pub Maybe { -> * Any { Some(_) => Any, ::core::option::Option::None => - } }
+        }
+    };
+}
+
+/// Nothing is in scope here.
+pub mod without_prelude {
+    #![no_implicit_prelude]
+    every_kind!();
+}
+
+/// Every familiar name means something else here.
+pub mod shadowed {
+    macro_rules! decoys {
+        ($($name:ident)*) => {$(
+            #[doc(hidden)]
+            #[derive(Debug)]
+            #[allow(non_camel_case_types)]
+            pub struct $name;
+        )*};
+    }
+    decoys!(Option Some None Result Ok Err Range Machine Run Self_ Sized AsRef Clone Copy Default T S D);
+    decoys!(u8 u16 u32 usize str char bool core std phf serde defmt automata);
+    every_kind!();
+}
+
+macro_rules! behaves {
+    ($module:ident) => {{
+        use $module::*;
+        let names = TableState::ALL.map(TableState::name);
+        assert_eq!(names, ["q0", "None", "1", "Ok", "State", "match", "Ожидание"]);
+        assert_eq!(TableState::from_name("match").unwrap(), TableState::r#match);
+        assert_eq!(::automata_runtime::Run::<Table>::new().act(b'a').unwrap(), TableAction::Some);
+        assert_eq!(Table::find("..a").unwrap(), 0..3);
+        assert_eq!(Sets::start_set().step('é').to_string(), "{a, b}");
+        assert_eq!(Parts::fields("xx\"").unwrap().r#type, "xx");
+        assert!(!Far::accepts("1") && Words::accepts(["in"]));
+        assert_eq!(Token::classify("ee").unwrap(), Token::Err);
+        assert!(
+            Maybe::accepts(["a".split(' ').next().map(|word| [word])])
+                && !Maybe::accepts([::core::option::Option::None::<[_; 1]>])
+        );
+    }};
+}
+
+#[test]
+fn hostile_surroundings_change_nothing() {
+    behaves!(without_prelude);
+    behaves!(shadowed);
+}
+
+#[test]
+fn fragments_of_a_macro_are_understood() {
+    enum Event {
+        Open,
+        Close,
+    }
+    macro_rules! machines {
+        ($(#[$meta:meta])* $vis:vis $name:ident, $state:ident, $number:literal, $symbol:literal, $text:literal,
+         $either:expr, $alphabet:path, $kind:ty, $variant:path) => {
+            dfa! { $(#[$meta])* $vis $name { -> $state { $symbol => $number } * $number { $symbol..=$symbol => $state } } }
+            nfa! { Repeated = $either{$number} regex($text) $text.edit($number); }
+            dfa! { alphabet $alphabet; pub ByPath { -> * $state { $variant => $state } } }
+            nfa! { alphabet $kind { $variant, Close }; ByType = !$variant; }
+        };
+    }
+    machines!(
+        /// Documented.
+        #[automaton(search)]
+        pub(crate) Odd, Even, 2, 'a', "z", 'x' | 'y', Event, Event, Event::Open
+    );
+    assert!(Odd::accepts("aaa") && Odd::contains("xa") && OddState::S2.is_accepting());
+    assert!(Repeated::accepts("yxzzab") && !Repeated::accepts("xzz"));
+    assert!(ByPath::accepts([Event::Open]) && !ByPath::accepts([Event::Close]));
+    assert!(ByType::accepts([Event::Close]) && !ByType::accepts([Event::Open]));
+}
+
+dfa! {
+    #[cfg(any())]
+    pub Twin { -> * Off { 'a' => Missing / Act } }
+    #[cfg(not(any()))]
+    pub Twin { -> * On { 'b' => On } }
+    #[cfg(any())]
+    assert 'a' == 'b';
+
+    #[derive(Clone, core::fmt::Debug, PartialOrd)]
+    #[non_exhaustive]
+    #[repr(u8)]
+    pub enum Ranked { Low = 'l', #[deprecated] High = 'h', Top = 't' }
+
+    #[deprecated = "for the test"]
+    pub Old { -> * Only { 'a' => Only / Act } }
+
+    Unused { -> * Idle { 'a' => Idle / Never } }
+    UnusedFields = part @ 'a';
+}
+
+#[test]
+fn attributes_pass_through() {
+    assert_eq!(TwinState::ALL, [TwinState::On]);
+    assert!(Ranked::Low < Ranked::Top && Ranked::Top as u8 == 2);
+    #[expect(deprecated)]
+    let accepted = Old::accepts("a");
+    assert!(accepted);
+}

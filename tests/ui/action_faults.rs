@@ -1,0 +1,5 @@
+automata_runtime::nfa! {
+    pub Guess { -> * A { 'a' => A / Count } }
+}
+
+fn main() {}

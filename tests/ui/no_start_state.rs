@@ -1,0 +1,5 @@
+automata_runtime::dfa! {
+    pub Lost { * A { 'a' => A } }
+}
+
+fn main() {}

@@ -1,0 +1,8 @@
+automata_runtime::dfa! {
+    pub Both {
+        -> A { 'a' => B }
+        -> * B {}
+    }
+}
+
+fn main() {}
