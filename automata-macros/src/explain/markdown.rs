@@ -1,0 +1,146 @@
+//! Markdown that reads well both as it is and rendered, and in which users' text stays text.
+
+use std::collections::BTreeMap;
+
+use super::grid::Grid;
+use crate::automaton::{Alphabet, Budget, Limit, SymbolSet};
+
+/// With more columns than this, each row lists its moves in one cell.
+const MOST_COLUMNS: usize = 12;
+/// Cells are padded to line up, but no further than this.
+const MOST_PADDING: usize = 40;
+/// What a byte of a table costs. It holds a table to some tens of kilobytes.
+const BYTE: usize = 200;
+
+pub enum Block {
+    Heading(&'static str),
+    Text(String),
+}
+
+/// A further column: its heading, and the Markdown for each state.
+pub type Extra = (&'static str, Vec<String>);
+
+pub fn document(hashes: &str, blocks: &[Block]) -> String {
+    let texts = blocks.iter().map(|block| match block {
+        Block::Heading(heading) => format!("{hashes} {heading}\n"),
+        Block::Text(text) => format!("{text}\n"),
+    });
+    texts.collect::<Vec<_>>().join("\n")
+}
+
+/// A name or a set of names: as it is, unless an underscore in it could begin emphasis.
+pub fn name(text: &str) -> String {
+    let mut pairs = " ".chars().chain(text.chars()).zip(text.chars());
+    let emphasis = pairs.any(|(before, c)| c == '_' && !before.is_alphanumeric());
+    if emphasis { code(text) } else { text.to_owned() }
+}
+
+/// A code span, which rustdoc searches for neither links nor tags. Any `|` is escaped for a table.
+fn code(text: &str) -> String {
+    let longest_run = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let (fence, space) = ("`".repeat(longest_run + 1), if longest_run > 0 { " " } else { "" });
+    format!("{fence}{space}{}{space}{fence}", text.replace('|', "\\|"))
+}
+
+/// The transition table of `grid`. Cells are sets if `sets`, and otherwise single states.
+pub fn transitions(
+    grid: &Grid,
+    sets: bool,
+    extra: Option<Extra>,
+    alphabet: &Alphabet,
+    budget: &mut Budget,
+) -> Result<String, Limit> {
+    let target = |cell: &[usize]| match cell {
+        [] => "–".to_owned(),
+        &[state] if !sets => name(&grid.states[state].name),
+        _ => name(&grid.set(cell.iter().copied())),
+    };
+    let is_wide = grid.columns.len() > MOST_COLUMNS;
+    let mut header = vec![String::new(), "State".to_owned()];
+    if is_wide {
+        header.push("Moves".to_owned());
+    } else {
+        header.extend(headings(grid, alphabet, budget)?);
+    }
+    let has_tokens = grid.states.iter().any(|state| state.token.is_some());
+    header.extend(has_tokens.then(|| "Token".to_owned()));
+    header.extend(extra.as_ref().map(|extra| extra.0.to_owned()));
+
+    let mut table = Table(vec![header]);
+    for (index, (state, cells)) in grid.states.iter().zip(&grid.cells).enumerate() {
+        let marks = [state.start.then_some("→"), state.accepting.then_some("*")];
+        let marks: Vec<_> = marks.into_iter().flatten().collect();
+        let mut row = vec![marks.join(" "), name(&state.name)];
+        if is_wide {
+            let mut moves = Vec::new();
+            for (columns, cell) in group(cells) {
+                let label = code(&grid.label(&columns, alphabet, budget)?);
+                let entry = format!("{label} → {}", target(cell));
+                budget.spend(entry.len())?;
+                moves.push(entry);
+            }
+            row.push(if moves.is_empty() { target(&[]) } else { moves.join("; ") });
+        } else {
+            row.extend(cells.iter().map(|cell| target(cell)));
+        }
+        row.extend(has_tokens.then(|| name(state.token.as_deref().unwrap_or(""))));
+        row.extend(extra.as_ref().map(|extra| extra.1[index].clone()));
+        table.push(row, budget)?;
+    }
+    Ok(table.finish())
+}
+
+/// What stands over each column. The last of several that share out all of Σ may be just "other".
+fn headings(grid: &Grid, alphabet: &Alphabet, budget: &mut Budget) -> Result<Vec<String>, Limit> {
+    let sets: Vec<_> = grid.columns.iter().flatten().map(|set| &**set).collect();
+    let mut headings = Vec::new();
+    for column in 0..sets.len() {
+        headings.push(code(&grid.label(&[column], alphabet, budget)?));
+    }
+    let has_rest = !alphabet.listed && SymbolSet::union_of(sets) == alphabet.sigma;
+    if let ([_, .., last], true) = (&mut *headings, has_rest) {
+        *last = "other".to_owned();
+    }
+    headings.extend(grid.has_epsilons().then(|| "ε".to_owned()));
+    Ok(headings)
+}
+
+/// Each distinct cell that is not empty, after the columns that hold it.
+fn group(cells: &[Vec<usize>]) -> Vec<(Vec<usize>, &[usize])> {
+    let mut groups: BTreeMap<&[usize], Vec<usize>> = BTreeMap::new();
+    for (column, cell) in cells.iter().enumerate().filter(|entry| !entry.1.is_empty()) {
+        groups.entry(cell).or_default().push(column);
+    }
+    let mut groups: Vec<_> = groups.into_iter().map(|(cell, columns)| (columns, cell)).collect();
+    groups.sort();
+    groups
+}
+
+/// Rows of equal length. The first is the header.
+pub struct Table(Vec<Vec<String>>);
+
+impl Table {
+    pub fn new(header: &[&str]) -> Self {
+        Self(vec![header.iter().map(|&cell| cell.to_owned()).collect()])
+    }
+
+    pub fn push(&mut self, row: Vec<String>, budget: &mut Budget) -> Result<(), Limit> {
+        budget.spend(row.iter().map(|cell| cell.len() * BYTE).sum())?;
+        self.0.push(row);
+        Ok(())
+    }
+
+    pub fn finish(mut self) -> String {
+        let width = |column: usize| {
+            let lengths = self.0.iter().map(|row| row[column].chars().count());
+            lengths.max().unwrap_or(0).clamp(3, MOST_PADDING)
+        };
+        let widths: Vec<_> = (0..self.0[0].len()).map(width).collect();
+        self.0.insert(1, widths.iter().map(|&width| "-".repeat(width)).collect());
+        let line = |row: &Vec<String>| {
+            let cells = row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}"));
+            format!("| {} |", cells.collect::<Vec<_>>().join(" | "))
+        };
+        self.0.iter().map(line).collect::<Vec<_>>().join("\n")
+    }
+}

@@ -1,0 +1,106 @@
+//! The automaton before any construction, tidied for reading.
+//!
+//! Joining automata leaves states that do nothing but hand an ε-move on. Without them the arm
+//! `"AT" => Command` is two arrows with one state between, as a person would draw it.
+
+use super::grid::{Grid, State};
+use super::{Subject, shorten};
+use crate::automaton::{Budget, Limit, Nfa, NfaId};
+
+pub struct Source {
+    pub nfa: Nfa,
+    /// The same automaton, state for state.
+    pub grid: Grid,
+}
+
+impl Source {
+    pub fn new(subject: &Subject, budget: &mut Budget) -> Result<Self, Limit> {
+        budget.spend((subject.source.size() + subject.source.labels.len()) * 200)?;
+        let (mut nfa, rows) = (subject.source.clone(), subject.rows.len());
+        let (accepting, mut start) = (nfa.accepting(), vec![false; nfa.states]);
+        nfa.starts.iter().for_each(|state| start[state.index()] = true);
+
+        let mut kept = vec![true; nfa.states];
+        for state in (rows..nfa.states).filter(|&state| !start[state] && !accepting[state]) {
+            budget.spend(nfa.edges.len() * 20)?;
+            kept[state] = !contract(&mut nfa, NfaId(state as u32));
+        }
+        let order = reading_order(&nfa, rows, &kept);
+        budget.allow_dfa(order.len() + 1, 1)?;
+
+        let describe = |(index, &old): (usize, &usize)| {
+            let region = nfa.regions.iter().find(|region| region.states.contains(&(old as u32)));
+            let token = region.and_then(|region| subject.tokens.get(region.mark));
+            State {
+                name: match subject.rows.get(old) {
+                    Some(row) => shorten(row),
+                    None if rows == 0 => (index + 1).to_string(),
+                    None => format!("#{}", index + 1 - rows),
+                },
+                start: start[old],
+                accepting: accepting[old],
+                token: token.filter(|_| accepting[old]).map(|token| shorten(token)),
+                between: rows > 0 && old >= rows,
+            }
+        };
+        let states = order.iter().enumerate().map(describe).collect();
+        renumber(&mut nfa, &order);
+        let grid = Grid::of_nfa(&nfa, states, subject.alphabet, budget)?;
+        Ok(Self { nfa, grid })
+    }
+}
+
+/// Merges `state` into its neighbour if its only way in, or its only way out, is an ε-move.
+fn contract(nfa: &mut Nfa, state: NfaId) -> bool {
+    let (mut ways_in, mut ways_out) = (Vec::new(), Vec::new());
+    for edge in &nfa.edges {
+        if edge.to == state {
+            ways_in.push((edge.label, edge.from));
+        }
+        if edge.from == state {
+            ways_out.push((edge.label, edge.to));
+        }
+    }
+    let neighbour = match (&*ways_in, &*ways_out) {
+        (&[(None, other)], _) | (_, &[(None, other)]) if other != state => other,
+        _ => return false,
+    };
+    nfa.edges.retain_mut(|edge| {
+        let touched = edge.from == state || edge.to == state;
+        if edge.from == state {
+            edge.from = neighbour;
+        }
+        if edge.to == state {
+            edge.to = neighbour;
+        }
+        !(touched && edge.label.is_none() && edge.from == edge.to)
+    });
+    true
+}
+
+/// The rows, and then the other kept states depth first, so that a word's states count upwards.
+fn reading_order(nfa: &Nfa, rows: usize, kept: &[bool]) -> Vec<usize> {
+    let (leaving, mut seen) = (nfa.leaving(), vec![false; nfa.states]);
+    let roots = (0..rows).chain(nfa.starts.iter().map(|state| state.index())).chain(0..nfa.states);
+    let (mut order, mut pending): (Vec<_>, Vec<_>) = ((0..rows).collect(), roots.rev().collect());
+    while let Some(state) = pending.pop() {
+        if kept[state] && !std::mem::replace(&mut seen[state], true) {
+            order.extend((state >= rows).then_some(state));
+            let targets = leaving.of(state).iter().map(|&e| nfa.edges[e as usize].to.index());
+            pending.extend(targets.filter(|&target| target >= rows).rev());
+        }
+    }
+    order
+}
+
+/// Makes `order[n]` state `n`. No edge may touch a state that is left out.
+fn renumber(nfa: &mut Nfa, order: &[usize]) {
+    let mut renamed = vec![NfaId(0); nfa.states];
+    order.iter().zip(0..).for_each(|(&old, new)| renamed[old] = NfaId(new));
+    let ends = nfa.edges.iter_mut().flat_map(|edge| [&mut edge.from, &mut edge.to]);
+    for state in ends.chain(&mut nfa.starts).chain(&mut nfa.accepts) {
+        *state = renamed[state.index()];
+    }
+    nfa.states = order.len();
+    nfa.regions.clear();
+}

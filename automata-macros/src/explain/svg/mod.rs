@@ -1,0 +1,109 @@
+//! A picture as inline SVG for rustdoc.
+//!
+//! It is drawn in `currentColor`, so it follows the theme, and has no ids or style sheet, so any
+//! number can share a page. It is one line, since a blank one would end the HTML block.
+
+mod layout;
+mod shapes;
+#[cfg(test)]
+mod tests;
+
+use self::layout::{Slot, columns, place};
+use self::shapes::{Canvas, LINE, LOOP, Oval, text_width};
+use super::grid::State;
+use super::picture::{Arrow, Picture};
+
+const TOO_LARGE: &str = "This graph is too large to lay out here; give `DOT` to Graphviz instead.";
+
+/// The picture, or a note, as Markdown.
+pub fn figure(picture: &Picture) -> String {
+    match picture {
+        Picture::Note(note) => note.clone(),
+        Picture::Graph { states, arrows } => match Scene::new(states, arrows) {
+            Some(scene) => scene.draw(),
+            None => TOO_LARGE.to_owned(),
+        },
+    }
+}
+
+struct Scene<'a> {
+    states: &'a [State],
+    /// Those of the states come first.
+    slots: Vec<Slot>,
+    routes: Vec<Route<'a>>,
+    loops: Vec<&'a Arrow>,
+}
+
+/// The slots that an arrow passes. It begins at a state, unless it is a start arrow.
+struct Route<'a> {
+    slots: Vec<usize>,
+    /// The text, and its slot.
+    label: Option<(&'a str, usize)>,
+}
+
+impl<'a> Scene<'a> {
+    fn new(states: &'a [State], arrows: &'a [Arrow]) -> Option<Self> {
+        let starts: Vec<_> = (0..states.len()).filter(|&state| states[state].start).collect();
+        let columns = columns(states.len(), &starts, arrows);
+        let room = |(state, &column)| {
+            let Oval { rx, ry, .. } = Oval::around(state, &Slot::default());
+            Slot { column, width: rx * 2.0, above: ry, below: ry + 4.0, ..Slot::default() }
+        };
+        let mut slots: Vec<_> = states.iter().zip(&columns).map(room).collect();
+        let (loops, others): (Vec<_>, Vec<_>) = arrows.iter().partition(|a| a.from == a.to);
+        for Arrow { from, label, .. } in &loops {
+            let slot = &mut slots[*from];
+            slot.above += LOOP + LINE;
+            slot.width = slot.width.max(text_width(label));
+        }
+
+        let mut routes = Vec::new();
+        for state in starts {
+            routes.push(Route { slots: vec![slots.len(), state], label: None });
+            slots.push(Slot { column: columns[state] - 1, width: 16.0, ..Slot::default() });
+        }
+        for Arrow { from, to, label } in others {
+            let (first, last) = (columns[*from], columns[*to]);
+            let (mut route, length) = (vec![*from], first.abs_diff(last));
+            for step in 1..length {
+                route.push(slots.len());
+                let column = if first < last { first + step } else { first - step };
+                slots.push(Slot { column, ..Slot::default() });
+            }
+            route.push(*to);
+            // Near the middle, in a column without states.
+            let middle = route[(length / 2 - 1) | 1];
+            (slots[middle].width, slots[middle].above) = (text_width(label) + 6.0, LINE);
+            routes.push(Route { slots: route, label: Some((label, middle)) });
+        }
+        let links = routes.iter().flat_map(|route| route.slots.windows(2));
+        place(&mut slots, &links.map(|pair| (pair[0], pair[1])).collect::<Vec<_>>())?;
+        Some(Self { states, slots, routes, loops })
+    }
+
+    fn oval(&self, state: usize) -> Oval {
+        Oval::around(&self.states[state], &self.slots[state])
+    }
+
+    fn draw(&self) -> String {
+        let mut canvas = Canvas::default();
+        for (index, state) in self.states.iter().enumerate() {
+            canvas.state(state, &self.oval(index));
+        }
+        for Arrow { from, label, .. } in &self.loops {
+            canvas.self_loop(&self.oval(*from), label);
+        }
+        for Route { slots, label } in &self.routes {
+            let (first, last) = (slots[0], slots.len() - 1);
+            let to = self.oval(slots[last]);
+            let Some((text, middle)) = *label else {
+                canvas.start(&self.slots[first], &to);
+                continue;
+            };
+            let between: Vec<_> = slots[1..last].iter().map(|&slot| self.slots[slot]).collect();
+            canvas.arrow(&self.oval(first), &between, &to);
+            canvas.label(self.slots[middle].x, self.slots[middle].y, text);
+        }
+        canvas.finish(&self.slots)
+    }
+}
