@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::kernel;
+use crate::kernel::{self, table};
 use crate::tables::{self, Dfa};
 use crate::text::next_boundary;
 
@@ -15,6 +15,22 @@ pub trait Lexer: Copy + 'static {
     /// An accepting state's tag is twice the index of its variant, plus one if that is skipped.
     type Dfa: Dfa;
     const VARIANTS: &'static [Self];
+    /// For each byte, the variant that it is all by itself, if no longer token begins with it.
+    const SINGLES: &'static [Option<Self>; 256];
+}
+
+#[doc(hidden)]
+pub const fn singles<T: Lexer>() -> [Option<T>; 256] {
+    let (mut singles, mut byte) = ([None; 256], 0);
+    while let (Some(loops), ..256) = (T::Dfa::LOOPS, byte) {
+        let state = T::Dfa::DENSE.next(T::Dfa::START, byte as u32);
+        let tag = T::Dfa::TAGS.get(state as usize) as usize;
+        if loops.is_final(state) && tag & 1 == 0 {
+            singles[byte] = tables::element(T::VARIANTS, tag / 2);
+        }
+        byte += 1;
+    }
+    singles
 }
 
 /// The tokens of an input and their byte ranges, from the `lex` function of the lexer `T`.
@@ -59,11 +75,17 @@ impl<T: Lexer> Tokens<'_, T> {
     #[inline(always)]
     pub(crate) fn next_by(
         &mut self,
-        longest: impl Fn(&[u8], usize) -> Option<(u32, usize)>,
+        longest: impl Fn(u32, &[u8], usize) -> Option<(u32, usize)>,
+        singles: bool,
     ) -> Option<Item<T>> {
-        while self.position < self.input.len() {
+        while let Some(&byte) = self.input.get(self.position) {
             let start = self.position;
-            let Some((state, end)) = longest(self.input, start) else {
+            if singles && let Some(token) = T::SINGLES[usize::from(byte)] {
+                self.position += 1;
+                return Some(Ok((token, start..start + 1)));
+            }
+            let state = table::step::<T::Dfa>(T::Dfa::START, byte);
+            let Some((state, end)) = longest(state, self.input, start + 1) else {
                 self.position = next_boundary(self.input, start + 1, T::Dfa::UTF8);
                 return Some(Err(LexError { start, end: self.position }));
             };
@@ -82,7 +104,7 @@ impl<T: Lexer> Iterator for Tokens<'_, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.next_by(kernel::longest::<T::Dfa>)
+        self.next_by(kernel::longest::<T::Dfa>, !T::Dfa::SMALL)
     }
 }
 

@@ -28,8 +28,7 @@ pub fn accepts<M: HasDfa>(input: &[u8]) -> bool {
 
 pub fn lex<T: Lexer>(input: &[u8]) -> impl Iterator<Item = Item<T>> {
     let mut tokens = lexer::lex::<T>(input);
-    let longest = |input: &[u8], start| table::longest_from::<T::Dfa>(T::Dfa::START, input, start);
-    core::iter::from_fn(move || tokens.next_by(longest))
+    core::iter::from_fn(move || tokens.next_by(table::longest::<T::Dfa>, false))
 }
 
 #[derive(Debug)]

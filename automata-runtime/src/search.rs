@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::kernel::{self, Gauge, Prefilter};
+use crate::kernel::{self, Gauge, Prefilter, table};
 use crate::tables::{self, Dfa};
 use crate::text::{Text, next_boundary, previous_boundary};
 
@@ -84,8 +84,7 @@ fn find_from<M: Searcher>(input: &[u8], from: usize, gauge: &mut Gauge) -> Optio
     if let Some(length) = M::LENGTH {
         return Some(first.saturating_sub(length)..first);
     }
-    let end =
-        kernel::longest_from::<M::Forward>(state, input, first).map_or(first, |found| found.1);
+    let end = kernel::longest::<M::Forward>(state, input, first).map_or(first, |found| found.1);
     Some(from + earliest_start::<M::Backward>(input.part(from..end))..end)
 }
 
@@ -97,15 +96,23 @@ fn first_end<M: Searcher>(
     gauge: &mut Gauge,
 ) -> Option<(u32, usize)> {
     let idle = M::Forward::START;
+    let accepting = tables::is_accepting::<M::Forward>;
     let filters = const { M::PREFILTER.is_some() && kernel::HAS_SIMD && !M::Forward::SMALL };
     let mut state = idle;
-    while !tables::is_accepting::<M::Forward>(state) {
+    while !accepting(state) {
         if filters && position >= gauge.rests_until() && state == idle {
             let start = kernel::skip_to_candidate::<M>(input, position, gauge)?;
             position = next_boundary(input, start, M::Forward::UTF8);
         }
-        state = tables::next::<M::Forward>(state, (*input.get(position)?).into());
-        position += 1;
+        // Being idle is hard to predict, so it is not looked for while the prefilter rests.
+        let rest = if filters { gauge.rests_until() } else { usize::MAX };
+        loop {
+            state = table::step::<M::Forward>(state, *input.get(position)?);
+            position += 1;
+            if accepting(state) || position >= rest {
+                break;
+            }
+        }
     }
     Some((state, position))
 }
@@ -118,7 +125,7 @@ fn earliest_start<B: Dfa>(input: &[u8]) -> usize {
         let symbol = previous_boundary(input, position - 1, B::UTF8)..position;
         position = symbol.start;
         for &byte in input.part(symbol) {
-            state = tables::next::<B>(state, byte.into());
+            state = table::step::<B>(state, byte);
         }
         if tables::is_accepting::<B>(state) {
             start = position;

@@ -84,6 +84,7 @@ impl Emitter<'_> {
             impl __rt::Lexer for #name {
                 type Dfa = __Main;
                 const VARIANTS: &'static [Self] = &[#(#name::#variants),*];
+                const SINGLES: &'static [::core::option::Option<Self>; 256] = &__rt::singles();
             }
             impl #name {
                 /// The tokens of `input` with their byte ranges. The longest match wins, and then

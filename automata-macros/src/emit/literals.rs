@@ -62,8 +62,8 @@ constants! {
         let data = bytes(data);
         quote!(__rt::Ints::new(#width, #data))
     };
-    Dense { states, classes, columns } => {
-        quote!(__rt::Dense { states: #states, classes: #classes, columns: #columns })
+    Dense { states, classes, offsets, columns } => {
+        quote!(__rt::Dense { states: #states, classes: #classes, offsets: #offsets, columns: #columns })
     };
     Packed { rows, entries, relative } => {
         quote!(__rt::Packed { rows: #rows, entries: #entries, relative: #relative })
@@ -87,9 +87,9 @@ constants! {
         quote!(__rt::Classifier { stride: #stride, uniform: *#uniform, mixed: &[#((#nibbles, *#rows)),*] })
     };
     Lanes { guesses, memory } => quote!(&__rt::Lanes { guesses: #guesses, memory: #memory });
-    Loops { kinds, sets } => {
-        let (kinds, sets) = (bytes(kinds), bytes(sets));
-        quote!(&__rt::Loops { kinds: #kinds, sets: __rt::chunks(#sets) })
+    Loops { kinds, sets, members } => {
+        let (kinds, sets, members) = (bytes(kinds), bytes(sets), bytes(members));
+        quote!(&__rt::Loops { kinds: #kinds, sets: __rt::chunks(#sets), members: __rt::chunks(#members) })
     };
     Positions { length, depth, ranges } => {
         let ranges = bytes(ranges);

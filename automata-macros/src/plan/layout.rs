@@ -24,6 +24,7 @@ pub struct Layout {
 pub struct Dense {
     pub states: usize,
     pub classes: Ints,
+    pub offsets: Ints,
     pub columns: Ints,
 }
 
@@ -108,6 +109,7 @@ impl Layout {
             columns[cell % self.width * states + cell / self.width] = rows[cell];
             cell += 1;
         }
-        Dense { states, classes: Ints::new(&self.classes), columns: Ints::new(columns) }
+        let offsets = self.classes.iter().map(|&class| class * states as u32).collect();
+        Dense { states, classes: Ints::new(&self.classes), offsets, columns: Ints::new(columns) }
     }
 }

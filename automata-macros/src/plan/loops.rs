@@ -13,14 +13,16 @@ const FINAL: u8 = 1;
 const DEPTH: usize = 4;
 const MOST_SETS: usize = 64;
 
+#[derive(Default)]
 pub struct Loops {
     pub kinds: Vec<u8>,
     pub sets: Vec<u8>,
+    pub members: Vec<u8>,
 }
 
 impl Loops {
     pub fn plan(layout: &Layout) -> Option<Self> {
-        let (mut loops, mut known) = (Self { kinds: Vec::new(), sets: Vec::new() }, Vec::new());
+        let (mut loops, mut known) = (Self::default(), Vec::new());
         for state in layout.states() {
             let row = layout.row(state);
             let kind = if layout.accepting.contains(&state) && row.iter().all(|&next| next == 0) {
@@ -29,9 +31,10 @@ impl Loops {
                 && known.len() < MOST_SETS
                 && layout.classes.iter().any(|&class| row[class as usize] == state)
             {
-                let set = likeliest(&layout.codes_to(state, |next| next == state));
+                let set = layout.codes_to(state, |next| next == state);
                 let index = known.iter().position(|other| *other == set).unwrap_or_else(|| {
-                    loops.sets.extend(lane_ranges([&set; 16], DEPTH));
+                    loops.sets.extend(lane_ranges([&likeliest(&set); 16], DEPTH));
+                    loops.members.extend((0..256).map(|byte| u8::from(set.contains(byte))));
                     known.push(set);
                     known.len() - 1
                 });
@@ -41,7 +44,7 @@ impl Loops {
             };
             loops.kinds.push(kind);
         }
-        (!known.is_empty()).then_some(loops)
+        loops.kinds.iter().any(|&kind| kind != PLAIN).then_some(loops)
     }
 }
 

@@ -113,7 +113,6 @@ impl<D: Main> Engine for Deterministic<D> {
 
     #[inline]
     fn longest_prefix(input: &[u8]) -> Option<usize> {
-        let empty = tables::is_accepting::<D>(D::START).then_some(0);
-        kernel::longest::<D>(input, 0).map(|(_, end)| end).or(empty)
+        kernel::longest::<D>(D::START, input, 0).map(|(_, end)| end)
     }
 }

@@ -2,7 +2,10 @@
 //!
 //! One table look-up must wait for the one before, and the processor idles meanwhile. Independent
 //! lanes fill that time. Each lane but the first starts from a guessed state. The guesses are
-//! checked afterwards, in order, and a lane whose guess was wrong is read again.
+//! checked afterwards, in order. A lane whose guess was wrong is read again, until the true state
+//! and the guessed one meet.
+
+use core::hint::select_unpredictable;
 
 use super::table;
 use crate::tables::{Dfa, Ints};
@@ -21,6 +24,8 @@ pub struct Lanes {
 }
 
 const LANES: usize = 8;
+/// Lanes are a multiple of this long.
+const TILE: usize = 16;
 const LONGEST_LANE: usize = 1024;
 const SHORTEST_LANE: usize = 48;
 /// Read by the table first, so that an early rejection does not wait for a block.
@@ -39,18 +44,18 @@ pub fn advance<D: Dfa>(state: u32, input: &[u8], floor: u32) -> (u32, usize) {
         if more < stretch.len() {
             return (state, read);
         }
-        let Some((reached, more, wrong)) = block::<D>(state, input.part(read..input.len()), floor)
+        let Some((reached, more, paid)) = block::<D>(state, input.part(read..input.len()), floor)
         else {
             return (state, read);
         };
-        (state, read, plain) = (reached, read + more, if wrong > LANES / 2 { PENALTY } else { 0 });
+        (state, read, plain) = (reached, read + more, if paid { 0 } else { PENALTY });
     }
 }
 
-/// Reads one block. Returns the state, the bytes read and the number of wrong guesses; or nothing
+/// Reads one block. Returns the state, the bytes read and whether the lanes paid; or nothing
 /// if the input is too short or the block holds a rejection.
 #[inline(always)]
-fn block<D: Dfa>(mut state: u32, input: &[u8], floor: u32) -> Option<(u32, usize, usize)> {
+fn block<D: Dfa>(mut state: u32, input: &[u8], floor: u32) -> Option<(u32, usize, bool)> {
     let pitch = (input.len() / LANES).min(LONGEST_LANE);
     if pitch < SHORTEST_LANE {
         return None;
@@ -60,21 +65,24 @@ fn block<D: Dfa>(mut state: u32, input: &[u8], floor: u32) -> Option<(u32, usize
         (starts[lane], guesses[lane]) = guess::<D>(input, lane * pitch, SEARCH.min(pitch / 2))?;
         length = length.min(starts[lane] - starts[lane - 1]);
     }
-    length = length.min(input.len() - starts[LANES - 1]);
+    length = length.min(input.len() - starts[LANES - 1]) / TILE * TILE;
 
     let ends = interleave::<D>(input, &starts, length, guesses)?;
-    let (mut read, mut wrong) = (0, 0);
+    let (mut read, mut redone) = (0, 0);
     for lane in 0..LANES {
-        state = follow::<D>(state, input.get(read..starts[lane])?);
+        state = table::follow::<D>(state, input.get(read..starts[lane])?);
         read = starts[lane] + length;
-        if state == guesses[lane] {
+        let mut guessed = guesses[lane];
+        let mut tiles = input.get(starts[lane]..read)?.as_chunks::<TILE>().0.iter();
+        while let (true, Some(tile)) = (state != guessed && state >= floor, tiles.next()) {
+            (state, guessed) = (table::follow::<D>(state, tile), table::follow::<D>(guessed, tile));
+            redone += TILE;
+        }
+        if state == guessed {
             state = ends[lane];
-        } else if state >= floor {
-            state = follow::<D>(state, input.get(starts[lane]..read)?);
-            wrong += 1;
         }
     }
-    (state >= floor).then_some((state, read, wrong))
+    (state >= floor).then_some((state, read, redone < read / 2))
 }
 
 #[inline(always)]
@@ -84,21 +92,21 @@ fn interleave<D: Dfa>(
     length: usize,
     mut states: [u32; LANES],
 ) -> Option<[u32; LANES]> {
-    let mut lanes = [input; LANES];
-    for (lane, &start) in lanes.iter_mut().zip(starts) {
-        *lane = input.get(start..)?.get(..length)?;
-    }
-    for i in 0..length {
-        for (state, lane) in states.iter_mut().zip(lanes) {
-            *state = D::DENSE.next(*state, (*lane.get(i)?).into());
+    for done in (0..length).step_by(TILE) {
+        // Side by side in one array, the lanes need one register between them and no bounds checks.
+        let mut tile = [[0; TILE]; LANES];
+        for (row, start) in tile.iter_mut().zip(starts) {
+            *row = *input.get(start + done..)?.first_chunk()?;
+        }
+        for i in 0..TILE {
+            for (state, row) in states.iter_mut().zip(&tile) {
+                // One bounds check, where `table::step` has two. Latency is hidden here anyway.
+                let column = D::DENSE.offsets.get(row[i].into()) as usize;
+                *state = D::DENSE.columns.get(column + *state as usize);
+            }
         }
     }
     Some(states)
-}
-
-#[inline(always)]
-fn follow<D: Dfa>(state: u32, input: &[u8]) -> u32 {
-    input.iter().fold(state, |state, &byte| D::DENSE.next(state, byte.into()))
 }
 
 /// Where a lane should start, at `position` or up to `reach` bytes later, and its likely state there.
@@ -112,9 +120,9 @@ fn guess<D: Dfa>(input: &[u8], position: usize, reach: usize) -> Option<(usize, 
             decided.map_or((position, 0), |(start, &byte)| (start, guesses.get(byte.into()))),
         );
     }
-    let step = |state, &byte: &u8| match D::DENSE.next(state, byte.into()) {
-        doomed if doomed < D::LIVE => guesses.get(byte.into()),
-        next => next,
+    let step = |state, &byte: &u8| {
+        let next = table::step::<D>(state, byte);
+        select_unpredictable(next < D::LIVE, guesses.get(byte.into()), next)
     };
     Some((position, input.get(position.saturating_sub(memory)..position)?.iter().fold(0, step)))
 }

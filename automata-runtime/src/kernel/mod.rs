@@ -13,6 +13,7 @@ mod loops;
 mod positions;
 mod prefilter;
 mod shift;
+mod short;
 mod shuffle;
 mod simd;
 pub mod table;
@@ -39,7 +40,7 @@ pub fn accepts<D: Dfa>(input: &[u8]) -> bool {
         return positions::accepts::<D>(input);
     }
     if input.len() < BULK {
-        return table::accepts::<D>(input);
+        return short::accepts::<D>(input);
     }
     let (state, read) = bulk::<D>(D::START, input, D::LIVE);
     read == input.len() && tables::is_accepting::<D>(state)
@@ -80,19 +81,13 @@ fn finish<D: Dfa>((state, read): (u32, usize), input: &[u8], floor: u32) -> (u32
     (state, read + more)
 }
 
-/// The last accepting state that one or more bytes from `start` on lead to, and where they end.
+/// The last accepting state from `state` at `position` on, that one included, and where it is.
 #[inline(always)]
-pub fn longest<D: Dfa>(input: &[u8], start: usize) -> Option<(u32, usize)> {
-    longest_from::<D>(D::START, input, start)
-}
-
-/// As [`longest`], from any state.
-#[inline(always)]
-pub fn longest_from<D: Dfa>(state: u32, input: &[u8], start: usize) -> Option<(u32, usize)> {
+pub fn longest<D: Dfa>(state: u32, input: &[u8], position: usize) -> Option<(u32, usize)> {
     if const { D::LOOPS.is_some() && HAS_SIMD && !D::SMALL } {
-        loops::longest_from::<D>(state, input, start)
+        loops::longest::<D>(state, input, position)
     } else {
-        table::longest_from::<D>(state, input, start)
+        table::longest::<D>(state, input, position)
     }
 }
 
@@ -106,15 +101,15 @@ pub fn each_kernel<D: Dfa>(
         let (state, read) = finish::<D>(progress, input, 1);
         report(name, state, read);
     };
-    finished("dense", table::advance_by(state, input, 1, |state, code| D::DENSE.next(state, code)));
+    finished("dense", table::advance_by(state, input, 1, |state, byte| D::DENSE.next(state, byte.into())));
     if let Some(packed) = D::PACKED {
         finished(
             "packed",
-            table::advance_by(state, input, 1, |state, code| packed.get(state, code)),
+            table::advance_by(state, input, 1, |state, byte| packed.get(state, byte.into())),
         );
     }
     if D::HAS_MATCH {
-        finished("match", table::advance_by(state, input, 1, D::step));
+        finished("match", table::advance_by(state, input, 1, |state, byte| D::step(state, byte.into())));
     }
     if D::SHUFFLE.is_some() {
         simd::run_each(|| shuffle::Advance::<D>::new(state, input, 1), &mut finished);

@@ -29,7 +29,7 @@ pub struct Classifier {
     pub mixed: &'static [(u8, [u8; 16])],
 }
 
-const LONG_BLOCK: usize = 256;
+const LONG_BLOCK: usize = 512;
 const SHORT_BLOCK: usize = 32;
 
 pub struct Advance<'a, D> {

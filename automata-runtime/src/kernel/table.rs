@@ -3,10 +3,25 @@
 use crate::tables::{self, Dfa};
 
 #[inline(always)]
+pub fn step<D: Dfa>(state: u32, byte: u8) -> u32 {
+    if D::SMALL {
+        tables::next::<D>(state, byte.into())
+    } else {
+        D::DENSE.next_quickly(state, byte)
+    }
+}
+
+/// The state after all of `input`, with no look at the states on the way.
+#[inline(always)]
+pub fn follow<D: Dfa>(state: u32, input: &[u8]) -> u32 {
+    input.iter().fold(state, |state, &byte| step::<D>(state, byte))
+}
+
+#[inline(always)]
 pub fn accepts<D: Dfa>(input: &[u8]) -> bool {
     let mut state = D::START;
     for &byte in input {
-        state = tables::next::<D>(state, byte.into());
+        state = step::<D>(state, byte);
         if state < D::LIVE {
             return false;
         }
@@ -16,7 +31,7 @@ pub fn accepts<D: Dfa>(input: &[u8]) -> bool {
 
 #[inline]
 pub fn advance<D: Dfa>(state: u32, input: &[u8], floor: u32) -> (u32, usize) {
-    advance_by(state, input, floor, tables::next::<D>)
+    advance_by(state, input, floor, step::<D>)
 }
 
 #[inline(always)]
@@ -24,10 +39,10 @@ pub fn advance_by(
     mut state: u32,
     input: &[u8],
     floor: u32,
-    step: impl Fn(u32, u32) -> u32,
+    step: impl Fn(u32, u8) -> u32,
 ) -> (u32, usize) {
     for (read, &byte) in input.iter().enumerate() {
-        let next = step(state, byte.into());
+        let next = step(state, byte);
         if next < floor {
             return (state, read);
         }
@@ -36,22 +51,16 @@ pub fn advance_by(
     (state, input.len())
 }
 
+/// The last accepting state from `state` at `position` on, that one included, and where it is.
 #[inline(always)]
-pub fn longest_from<D: Dfa>(
-    mut state: u32,
-    input: &[u8],
-    mut position: usize,
-) -> Option<(u32, usize)> {
+pub fn longest<D: Dfa>(mut state: u32, input: &[u8], mut position: usize) -> Option<(u32, usize)> {
     let mut longest = None;
-    while let Some(&byte) = input.get(position) {
-        state = tables::next::<D>(state, byte.into());
-        position += 1;
-        if state < D::LIVE {
-            break;
-        }
+    while state >= D::LIVE {
         if tables::is_accepting::<D>(state) {
             longest = Some((state, position));
         }
+        let Some(&byte) = input.get(position) else { break };
+        (state, position) = (step::<D>(state, byte), position + 1);
     }
     longest
 }

@@ -47,14 +47,24 @@ pub trait Dfa {
 pub struct Dense {
     pub states: usize,
     pub classes: Ints,
+    /// `classes` times `states`: where each code's column begins.
+    pub offsets: Ints,
     pub columns: Ints,
 }
 
 impl Dense {
     #[inline(always)]
     pub const fn next(self, state: u32, code: u32) -> u32 {
-        let column = (self.classes.get(code as usize) as usize).wrapping_mul(self.states);
-        self.columns.get(column.wrapping_add(state as usize))
+        let first = (self.classes.get(code as usize) as usize).wrapping_mul(self.states);
+        self.columns.get(first.wrapping_add(state as usize))
+    }
+
+    /// As [`next`](Dense::next), but with nothing to multiply, and nothing added to the state before
+    /// the load. That saves a cycle a byte, for a larger table.
+    #[inline(always)]
+    pub fn next_quickly(self, state: u32, byte: u8) -> u32 {
+        let first = self.offsets.get(byte.into()) as usize;
+        self.columns.part(first, self.states).get(state as usize)
     }
 }
 
@@ -72,19 +82,17 @@ pub struct Packed {
 impl Packed {
     #[inline(always)]
     pub const fn get(self, row: u32, code: u32) -> u32 {
-        let mut entry = self.rows.get(row as usize) as usize;
+        let (mut entry, mut value) = (self.rows.get(row as usize) as usize, 0);
+        // Leaving the loop never yields a constant. If it did, the optimizer would jump from here
+        // out of the caller's loop, and could no longer drop that one when its result is unused.
         while entry < self.entries.count().saturating_sub(2) {
+            value = self.entries.get(entry + 2);
             if code.wrapping_sub(self.entries.get(entry)) <= self.entries.get(entry + 1) {
-                let value = self.entries.get(entry + 2);
-                return if value < self.relative {
-                    value
-                } else {
-                    row.wrapping_add(value - self.relative)
-                };
+                break;
             }
             entry += 3;
         }
-        0
+        if value < self.relative { value } else { row.wrapping_add(value - self.relative) }
     }
 }
 

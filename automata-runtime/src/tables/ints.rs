@@ -30,6 +30,17 @@ impl Ints {
         }
     }
 
+    /// The `count` integers from `first` on, or none.
+    #[inline(always)]
+    pub fn part(self, first: usize, count: usize) -> Self {
+        let range = first..first.wrapping_add(count);
+        match self {
+            Ints::U8(all) => Ints::U8(all.get(range).unwrap_or_default()),
+            Ints::U16(all) => Ints::U16(all.get(range).unwrap_or_default()),
+            Ints::U32(all) => Ints::U32(all.get(range).unwrap_or_default()),
+        }
+    }
+
     #[inline(always)]
     pub const fn get(self, index: usize) -> u32 {
         match self {
