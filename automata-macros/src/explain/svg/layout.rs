@@ -4,7 +4,7 @@
 //! layout-rs orders and spaces the slots of each column. It sees only plain boxes joined to boxes
 //! in the next column: its own treatment of loops, labels and curves asserts on awkward geometry.
 
-use layout::adt::dag::NodeHandle;
+use layout::adt::dag::{DAG, NodeHandle};
 use layout::core::base::Orientation;
 use layout::core::geometry::{Point, Position};
 use layout::core::style::StyleAttr;
@@ -15,9 +15,10 @@ use layout::topo::placer::Placer;
 
 use crate::explain::picture::Arrow;
 
-/// Untangling takes time in about the cube of a column's slots. This bounds the sum of the cubes.
-const MOST_TANGLE: usize = 12_000;
-const MOST_SLOTS: usize = 300;
+/// The search for fewer crossings takes time in about the cube of a column's slots. It is left out
+/// if the sum of the cubes is more than this.
+const MOST_TANGLE: usize = 20_000;
+const MOST_SLOTS: usize = 500;
 /// The space between two slots of a column, and the least between two columns.
 const GAP: f64 = 14.0;
 
@@ -60,8 +61,7 @@ pub fn columns(states: usize, starts: &[usize], arrows: &[Arrow]) -> Vec<usize> 
 pub fn place(slots: &mut [Slot], links: &[(usize, usize)]) -> Option<()> {
     let mut columns = vec![Vec::new(); slots.iter().map(|slot| slot.column + 1).max()?];
     slots.iter().enumerate().for_each(|(index, slot)| columns[slot.column].push(index));
-    let tangle = || columns.iter().map(|column| column.len().pow(3)).sum::<usize>();
-    if slots.len() > MOST_SLOTS || tangle() > MOST_TANGLE {
+    if slots.len() > MOST_SLOTS {
         return None;
     }
     // No input is known to make it panic, but a picture is not worth a failed build.
@@ -107,7 +107,25 @@ fn heights(slots: &[Slot], columns: &[Vec<usize>], links: &[(usize, usize)]) -> 
     let rows = columns.iter().filter(|column| !column.is_empty());
     *graph.dag.ranks_mut() =
         rows.map(|row| row.iter().copied().map(NodeHandle::new).collect()).collect();
-    EdgeCrossOptimizer::new(&mut graph.dag).optimize();
+    follow_predecessors(&mut graph.dag);
+    if columns.iter().map(|column| column.len().pow(3)).sum::<usize>() <= MOST_TANGLE {
+        EdgeCrossOptimizer::new(&mut graph.dag).optimize();
+    }
     Placer::new(&mut graph).layout(false);
     graph.iter_nodes().map(|node| graph.pos(node).center().x).collect()
+}
+
+/// Sorts each row by the mean place of what leads to it, which avoids most crossings in one pass.
+fn follow_predecessors(dag: &mut DAG) {
+    let mut places = vec![0; dag.len()];
+    for level in 0..dag.num_levels() {
+        let mut row = dag.row(level).clone();
+        row.sort_by_cached_key(|&node| {
+            let before = dag.predecessors(node);
+            let sum: usize = before.iter().map(|node| places[node.get_index()]).sum();
+            sum * 100 / before.len().max(1)
+        });
+        row.iter().enumerate().for_each(|(place, node)| places[node.get_index()] = place);
+        *dag.row_mut(level) = row;
+    }
 }

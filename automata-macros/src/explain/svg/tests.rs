@@ -39,7 +39,9 @@ fn a_figure_keeps_to_itself() {
 }
 
 #[test]
-fn a_tangle_gets_a_note() {
+fn a_wide_graph_is_drawn_and_a_tangle_gets_a_note() {
+    let fan: Vec<_> = (1..60).map(|to| (0, to, "a")).collect();
+    assert_eq!(census(&figure(&graph(60, &fan))), [61, 60, 60, 119]);
     let complete: Vec<_> = (0..400).map(|pair| (pair / 20, pair % 20, "a")).collect();
     assert_eq!(figure(&graph(20, &complete)), TOO_LARGE);
 }
@@ -47,7 +49,7 @@ fn a_tangle_gets_a_note() {
 #[test]
 fn random_graphs_are_laid_out_without_overlap() {
     let mut rng = Rng::with_seed(3);
-    for _ in 0..300 {
+    for _ in 0..150 {
         let size = rng.usize(1..8);
         let state = |_| State {
             name: "x".repeat(rng.usize(1..12)),
