@@ -22,10 +22,10 @@ pub trait Lexer: Copy + 'static {
 #[doc(hidden)]
 pub const fn singles<T: Lexer>() -> [Option<T>; 256] {
     let (mut singles, mut byte) = ([None; 256], 0);
-    while let (Some(loops), ..256) = (T::Dfa::LOOPS, byte) {
+    while byte < singles.len() {
         let state = T::Dfa::DENSE.next(T::Dfa::START, byte as u32);
         let tag = T::Dfa::TAGS.get(state as usize) as usize;
-        if loops.is_final(state) && tag & 1 == 0 {
+        if tables::is_final::<T::Dfa>(state) && tag & 1 == 0 {
             singles[byte] = tables::element(T::VARIANTS, tag / 2);
         }
         byte += 1;

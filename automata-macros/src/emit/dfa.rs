@@ -44,7 +44,7 @@ impl Emitter<'_> {
         let steps_only = self.machine.optimize == Some(Optimize::Size) || !self.kind().is_text();
         let Plan { dense, packed, arms, match_is_smallest, kernels } =
             Plan::new(&layout, if steps_only { Use::Steps } else { purpose });
-        let Kernels { shuffle, shift, lanes, loops, positions } = kernels;
+        let Kernels { shuffle, shift, lanes, loops, pairs, positions } = kernels;
         let shift = shift.as_deref().map(bytes).map(|columns| quote!(__rt::chunks(#columns)));
         let tables = [
             optional(quote!(PACKED), quote!(__rt::Packed), packed),
@@ -52,6 +52,7 @@ impl Emitter<'_> {
             optional(quote!(SHIFT), quote!(&'static [[::core::primitive::u8; 8]]), shift),
             optional(quote!(LANES), quote!(&'static __rt::Lanes), lanes),
             optional(quote!(LOOPS), quote!(&'static __rt::Loops), loops),
+            optional(quote!(PAIRS), quote!(&'static __rt::Pairs), pairs),
             optional(quote!(POSITIONS), quote!(&'static __rt::Positions), positions),
         ];
 
@@ -65,6 +66,7 @@ impl Emitter<'_> {
         let step = arms.map(|arms| match_rows(&arms, next_state)).into_iter();
         let (start, live, utf8) = (layout.start, layout.live, self.kind() == Kind::Chars);
         let (first, end) = (layout.accepting.start, layout.accepting.end);
+        let first_final = layout.first_final;
         self.impls.extend(quote! {
             pub struct #name;
             #[automatically_derived]
@@ -72,6 +74,7 @@ impl Emitter<'_> {
                 const START: #int = #start;
                 const LIVE: #int = #live;
                 const ACCEPTING: ::core::ops::Range<#int> = #first..#end;
+                const FIRST_FINAL: #int = #first_final;
                 const UTF8: #flag = #utf8;
                 const DENSE: __rt::Dense = #dense;
                 #(const SMALL: #flag = #small;)*

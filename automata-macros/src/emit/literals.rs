@@ -86,10 +86,13 @@ constants! {
         let rows = mixed.iter().map(|row| bytes(&row.1));
         quote!(__rt::Classifier { stride: #stride, uniform: *#uniform, mixed: &[#((#nibbles, *#rows)),*] })
     };
-    Lanes { guesses, memory } => quote!(&__rt::Lanes { guesses: #guesses, memory: #memory });
-    Loops { kinds, sets, members } => {
-        let (kinds, sets, members) = (bytes(kinds), bytes(sets), bytes(members));
-        quote!(&__rt::Loops { kinds: #kinds, sets: __rt::chunks(#sets), members: __rt::chunks(#members) })
+    Lanes { certain, guesses, memory } => {
+        quote!(&__rt::Lanes { certain: #certain, guesses: #guesses, memory: #memory })
+    };
+    Pairs { offsets, columns } => quote!(&__rt::Pairs { offsets: #offsets, columns: #columns });
+    Loops { sets, ranges, members } => {
+        let (sets, ranges, members) = (bytes(sets), bytes(ranges), bytes(members));
+        quote!(&__rt::Loops { sets: #sets, ranges: __rt::chunks(#ranges), members: __rt::chunks(#members) })
     };
     Positions { length, depth, ranges } => {
         let ranges = bytes(ranges);

@@ -9,6 +9,7 @@ const TRIALS: usize = 24;
 const LONGEST_MEMORY: usize = 32;
 
 pub struct Lanes {
+    pub certain: Ints,
     pub guesses: Ints,
     pub memory: usize,
 }
@@ -20,17 +21,12 @@ impl Lanes {
             |targets: &[u32]| layout.classes.iter().map(|&c| targets[c as usize]).collect();
         let mut trial = Trial::new(layout, &likeliest);
         let memories: Vec<usize> = (0..TRIALS).filter_map(|_| trial.run()).collect();
-        let forgets = |enough: usize| {
-            let memory = (memories.iter().max()? + 2).min(LONGEST_MEMORY);
-            (memories.len() >= enough).then(|| Self { guesses: by_byte(&likeliest), memory })
-        };
-        let synchronizes = || {
-            certain
-                .iter()
-                .any(|&target| target != 0)
-                .then(|| Self { guesses: by_byte(&certain), memory: 0 })
-        };
-        forgets(TRIALS - 1).or_else(synchronizes).or_else(|| forgets(TRIALS * 2 / 3))
+        let forgets = memories.len() >= TRIALS * 2 / 3;
+        let memory =
+            memories.iter().max().filter(|_| forgets).map_or(0, |n| LONGEST_MEMORY.min(n + 2));
+        let synchronizes = certain.iter().any(|&target| target != 0);
+        let certain = if synchronizes { by_byte(&certain) } else { Ints::new(&[]) };
+        (forgets || synchronizes).then(|| Self { certain, guesses: by_byte(&likeliest), memory })
     }
 }
 

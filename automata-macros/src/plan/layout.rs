@@ -15,6 +15,8 @@ pub struct Layout {
     /// The first state that can lead to acceptance.
     pub live: u32,
     pub accepting: Range<u32>,
+    /// The accepting states from this one on have no transitions.
+    pub first_final: u32,
     /// The DFA's state behind each number.
     pub origins: Vec<DfaId>,
     /// The number of each of the DFA's states.
@@ -31,7 +33,7 @@ pub struct Dense {
 impl Dense {
     /// About how many bytes of Thumb code and data a loop over it takes.
     pub fn flash(&self) -> usize {
-        56 + self.classes.bytes.len() + self.columns.bytes.len()
+        72 + self.classes.bytes.len() + self.columns.bytes.len()
     }
 }
 
@@ -39,12 +41,14 @@ impl Layout {
     /// The states of `dfa` from `whole_states` on are in the middle of a character.
     pub fn new(dfa: &Dfa, whole_states: usize, codes: &Codes) -> Self {
         let live = dfa.live();
-        let mut kinds: [Vec<DfaId>; 4] = Default::default();
+        let mut kinds: [Vec<DfaId>; 5] = Default::default();
         for state in [DfaId::DEAD].into_iter().chain(dfa.ids()) {
             let kind = match (live[state.index()], state.index() < whole_states) {
                 (false, _) => 0,
-                (true, true) => 1 + usize::from(dfa.accepts_at(state)),
-                (true, false) => 3,
+                (true, true) if !dfa.accepts_at(state) => 1,
+                (true, true) if dfa.row(state).iter().any(|next| next.0 != 0) => 2,
+                (true, true) => 3,
+                (true, false) => 4,
             };
             kinds[kind].push(state);
         }
@@ -70,7 +74,8 @@ impl Layout {
             next,
             start: numbers[dfa.start.index()],
             live: first(1),
-            accepting: first(2)..first(3),
+            accepting: first(2)..first(4),
+            first_final: first(3),
             origins,
             numbers,
         }

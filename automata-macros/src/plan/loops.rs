@@ -1,4 +1,4 @@
-//! Finds the states that are worth skipping through, and those that end a match outright.
+//! Finds the states that are worth skipping through.
 
 use std::cmp::Reverse;
 
@@ -7,16 +7,15 @@ use super::ranges::lane_ranges;
 use super::weights::total_weight;
 use crate::automaton::SymbolSet;
 
-const PLAIN: u8 = 0;
-const FINAL: u8 = 1;
 /// The ranges that the runtime tests at once.
 const DEPTH: usize = 4;
 const MOST_SETS: usize = 64;
+const NO_SET: u8 = u8::MAX;
 
 #[derive(Default)]
 pub struct Loops {
-    pub kinds: Vec<u8>,
     pub sets: Vec<u8>,
+    pub ranges: Vec<u8>,
     pub members: Vec<u8>,
 }
 
@@ -24,27 +23,20 @@ impl Loops {
     pub fn plan(layout: &Layout) -> Option<Self> {
         let (mut loops, mut known) = (Self::default(), Vec::new());
         for state in layout.states() {
-            let row = layout.row(state);
-            let kind = if layout.accepting.contains(&state) && row.iter().all(|&next| next == 0) {
-                FINAL
-            } else if state >= layout.live
-                && known.len() < MOST_SETS
-                && layout.classes.iter().any(|&class| row[class as usize] == state)
-            {
-                let set = layout.codes_to(state, |next| next == state);
-                let index = known.iter().position(|other| *other == set).unwrap_or_else(|| {
-                    loops.sets.extend(lane_ranges([&likeliest(&set); 16], DEPTH));
+            let looks = state >= layout.live && known.len() < MOST_SETS;
+            let set = (looks && layout.row(state).contains(&state))
+                .then(|| layout.codes_to(state, |next| next == state));
+            let index = set.filter(|set| !set.is_empty()).map(|set| {
+                known.iter().position(|other| *other == set).unwrap_or_else(|| {
+                    loops.ranges.extend(lane_ranges([&likeliest(&set); 16], DEPTH));
                     loops.members.extend((0..256).map(|byte| u8::from(set.contains(byte))));
                     known.push(set);
                     known.len() - 1
-                });
-                2 + index as u8
-            } else {
-                PLAIN
-            };
-            loops.kinds.push(kind);
+                })
+            });
+            loops.sets.push(index.map_or(NO_SET, |index| index as u8));
         }
-        loops.kinds.iter().any(|&kind| kind != PLAIN).then_some(loops)
+        (!known.is_empty()).then_some(loops)
     }
 }
 

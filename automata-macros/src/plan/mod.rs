@@ -10,6 +10,7 @@ mod lanes;
 mod layout;
 mod loops;
 mod nfa;
+mod pairs;
 mod positions;
 mod prefilter;
 mod ranges;
@@ -24,6 +25,7 @@ pub use lanes::Lanes;
 pub use layout::{Dense, Layout};
 pub use loops::Loops;
 pub use nfa::BitNfa;
+pub use pairs::Pairs;
 pub use positions::Positions;
 pub use prefilter::{Lead, Prefilter, Probe};
 pub use rows::{Arm, Packed, Rows, Value};
@@ -56,6 +58,7 @@ pub struct Kernels {
     pub shift: Option<Vec<u8>>,
     pub lanes: Option<Lanes>,
     pub loops: Option<Loops>,
+    pub pairs: Option<Pairs>,
     pub positions: Option<Positions>,
 }
 
@@ -77,6 +80,7 @@ impl Kernels {
             kernels.loops = Loops::plan(layout);
         }
         if let Use::Inputs(longest) = purpose {
+            kernels.pairs = Pairs::plan(layout);
             kernels.positions = Positions::plan(layout);
             // A short language is decided before a bulk kernel has finished one block.
             if longest.is_none_or(|longest| longest > 256) {

@@ -7,7 +7,7 @@
 
 use core::hint::select_unpredictable;
 
-use super::table;
+use super::{finish, pairs, table};
 use crate::tables::{Dfa, Ints};
 use crate::text::Text;
 
@@ -16,10 +16,11 @@ pub const SUITS_TARGET: bool = !crate::tables::BARE_METAL;
 
 #[derive(Debug)]
 pub struct Lanes {
-    /// For each byte, the state that it most likely leads to. If `memory` is 0, only for the bytes
-    /// that lead to one state from everywhere, and 0 for the others.
+    /// For each byte, the state that it leads to from everywhere, or 0. Empty if all are 0.
+    pub certain: Ints,
+    /// For each byte, the state that it most likely leads to.
     pub guesses: Ints,
-    /// How many bytes it takes for the state not to depend on what came before them.
+    /// How many bytes it usually takes for the state not to depend on what came before them.
     pub memory: usize,
 }
 
@@ -39,7 +40,8 @@ pub fn advance<D: Dfa>(state: u32, input: &[u8], floor: u32) -> (u32, usize) {
     let (mut state, mut read, mut plain) = (state, 0, PRELUDE);
     loop {
         let stretch = input.part(read..input.len().min(read + plain));
-        let (reached, more) = table::advance::<D>(state, stretch, floor);
+        let (reached, more) =
+            finish::<D>(pairs::advance::<D>(state, stretch, floor), stretch, floor);
         (state, read) = (reached, read + more);
         if more < stretch.len() {
             return (state, read);
@@ -70,12 +72,12 @@ fn block<D: Dfa>(mut state: u32, input: &[u8], floor: u32) -> Option<(u32, usize
     let ends = interleave::<D>(input, &starts, length, guesses)?;
     let (mut read, mut redone) = (0, 0);
     for lane in 0..LANES {
-        state = table::follow::<D>(state, input.get(read..starts[lane])?);
+        state = pairs::follow::<D>(state, input.get(read..starts[lane])?);
         read = starts[lane] + length;
         let mut guessed = guesses[lane];
         let mut tiles = input.get(starts[lane]..read)?.as_chunks::<TILE>().0.iter();
         while let (true, Some(tile)) = (state != guessed && state >= floor, tiles.next()) {
-            (state, guessed) = (table::follow::<D>(state, tile), table::follow::<D>(guessed, tile));
+            (state, guessed) = (pairs::follow::<D>(state, tile), pairs::follow::<D>(guessed, tile));
             redone += TILE;
         }
         if state == guessed {
@@ -98,11 +100,9 @@ fn interleave<D: Dfa>(
         for (row, start) in tile.iter_mut().zip(starts) {
             *row = *input.get(start + done..)?.first_chunk()?;
         }
-        for i in 0..TILE {
+        for i in (0..TILE).step_by(2) {
             for (state, row) in states.iter_mut().zip(&tile) {
-                // One bounds check, where `table::step` has two. Latency is hidden here anyway.
-                let column = D::DENSE.offsets.get(row[i].into()) as usize;
-                *state = D::DENSE.columns.get(column + *state as usize);
+                *state = pairs::follow::<D>(*state, &[row[i], row[i + 1]]);
             }
         }
     }
@@ -112,13 +112,12 @@ fn interleave<D: Dfa>(
 /// Where a lane should start, at `position` or up to `reach` bytes later, and its likely state there.
 #[inline(always)]
 fn guess<D: Dfa>(input: &[u8], position: usize, reach: usize) -> Option<(usize, u32)> {
-    let Lanes { guesses, memory } = *D::LANES?;
-    if memory == 0 {
+    let Lanes { certain, guesses, memory } = *D::LANES?;
+    if certain.count() > 0 {
         let mut after = (position + 1..).zip(input.get(position..position + reach)?);
-        let decided = after.find(|&(_, &byte)| guesses.get(byte.into()) != 0);
-        return Some(
-            decided.map_or((position, 0), |(start, &byte)| (start, guesses.get(byte.into()))),
-        );
+        if let Some((start, &byte)) = after.find(|&(_, &byte)| certain.get(byte.into()) != 0) {
+            return Some((start, certain.get(byte.into())));
+        }
     }
     let step = |state, &byte: &u8| {
         let next = table::step::<D>(state, byte);

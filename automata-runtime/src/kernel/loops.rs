@@ -6,42 +6,34 @@
 //! bulk input skips are spaced out by plain steps for as long as they end early.
 
 use super::simd::{self, Ranges};
-use super::table;
+use super::{pairs, table};
 use crate::tables::{self, Dfa};
 
 #[derive(Debug)]
 pub struct Loops {
-    /// For each state: [`PLAIN`], [`FINAL`], or 2 more than its index in `sets`.
-    pub kinds: &'static [u8],
-    /// Four entries for each set. A set may hold less than its state loops on.
-    pub sets: &'static [Ranges],
-    /// For each set, nonzero for all the bytes that its state loops on.
+    /// For each state, the index of the set of bytes that it loops on. Out of range if it has none.
+    pub sets: &'static [u8],
+    /// Four entries for each set. They may hold only part of it.
+    pub ranges: &'static [Ranges],
+    /// For each set, nonzero for the bytes in it.
     pub members: &'static [[u8; 256]],
 }
-
-const PLAIN: u8 = 0;
-/// No transition leaves the state, so the next byte need not be read.
-const FINAL: u8 = 1;
 
 /// The least and the most plain steps between two skips.
 const STRETCHES: (usize, usize) = (8, 256);
 
-impl Loops {
-    pub const fn is_final(&self, state: u32) -> bool {
-        matches!(tables::element(self.kinds, state as usize), Some(FINAL))
-    }
+/// The entry of `state`'s set in one of the tables.
+#[inline(always)]
+fn entry<D: Dfa, T>(state: u32, table: fn(&Loops) -> &'static [T]) -> Option<&'static T> {
+    table(D::LOOPS?).get(usize::from(*D::LOOPS?.sets.get(state as usize)?))
 }
 
+/// The first position from `position` on that is not known to stay in `state`.
 #[inline(always)]
-fn kind<D: Dfa>(state: u32) -> u8 {
-    D::LOOPS.and_then(|loops| loops.kinds.get(state as usize)).copied().unwrap_or(PLAIN)
-}
-
-/// The first position from `position` on that is not known to stay in a state of this `kind`.
-#[inline(always)]
-fn skip<D: Dfa>(kind: u8, input: &[u8], mut position: usize) -> usize {
-    let sets = D::LOOPS.map_or(&[][..], |loops| loops.sets.as_chunks::<4>().0);
-    let Some(set) = sets.get(usize::from(kind).wrapping_sub(2)) else { return position };
+fn skip<D: Dfa>(state: u32, input: &[u8], mut position: usize) -> usize {
+    let Some(set) = entry::<D, _>(state, |loops| loops.ranges.as_chunks::<4>().0) else {
+        return position;
+    };
     while let Some(window) = input.get(position..).and_then(<[u8]>::first_chunk) {
         let inside = simd::count_inside(window, set);
         position += inside;
@@ -55,12 +47,12 @@ fn skip<D: Dfa>(kind: u8, input: &[u8], mut position: usize) -> usize {
 pub fn advance<D: Dfa>(mut state: u32, input: &[u8], floor: u32) -> (u32, usize) {
     let (mut read, mut stretch) = (0, STRETCHES.0);
     while let Some(steps) = input.get(read..read + stretch) {
-        let next = table::follow::<D>(state, steps);
+        let next = pairs::follow::<D>(state, steps);
         if next < floor {
             break;
         }
         let stepped = read + stretch;
-        (state, read) = (next, skip::<D>(kind::<D>(next), input, stepped));
+        (state, read) = (next, skip::<D>(next, input, stepped));
         stretch = if read - stepped >= 16 { STRETCHES.0 } else { STRETCHES.1.min(stretch * 2) };
     }
     (state, read)
@@ -68,31 +60,33 @@ pub fn advance<D: Dfa>(mut state: u32, input: &[u8], floor: u32) -> (u32, usize)
 
 /// As [`skip`], for a run that is likely to be short.
 #[inline(always)]
-fn walk<D: Dfa>(kind: u8, input: &[u8], position: usize) -> usize {
-    let members = D::LOOPS.and_then(|loops| loops.members.get(usize::from(kind).wrapping_sub(2)));
+fn walk<D: Dfa>(state: u32, input: &[u8], position: usize) -> usize {
+    let members = entry::<D, _>(state, |loops| loops.members);
     let window = input.get(position..).and_then(<[u8]>::first_chunk::<16>);
     let (Some(members), Some(window)) = (members, window) else { return position };
     match window.iter().position(|&byte| members[usize::from(byte)] == 0) {
         Some(inside) => position + inside,
-        None => skip::<D>(kind, input, position + 16),
+        None => skip::<D>(state, input, position + 16),
     }
 }
 
 /// The last accepting state from `state` at `position` on, that one included, and where it is.
 #[inline(always)]
 pub fn longest<D: Dfa>(mut state: u32, input: &[u8], mut position: usize) -> Option<(u32, usize)> {
-    let mut longest = None;
+    let (mut longest, mut previous) = (None, state);
     while state >= D::LIVE {
-        match kind::<D>(state) {
-            PLAIN => {}
-            FINAL => return Some((state, position)),
-            kind => position = walk::<D>(kind, input, position),
+        if tables::is_final::<D>(state) {
+            return Some((state, position));
+        }
+        // Only once the loop has been taken, or a state that is left at once would pay too.
+        if state == previous {
+            position = walk::<D>(state, input, position);
         }
         if tables::is_accepting::<D>(state) {
             longest = Some((state, position));
         }
         let Some(&byte) = input.get(position) else { break };
-        (state, position) = (table::step::<D>(state, byte), position + 1);
+        (previous, state, position) = (state, table::step::<D>(state, byte), position + 1);
     }
     longest
 }

@@ -10,6 +10,7 @@
 
 mod lanes;
 mod loops;
+mod pairs;
 mod positions;
 mod prefilter;
 mod shift;
@@ -20,6 +21,7 @@ pub mod table;
 
 pub use lanes::Lanes;
 pub use loops::Loops;
+pub use pairs::Pairs;
 pub use positions::Positions;
 pub use prefilter::{Gauge, Lead, Prefilter, Probe, each_prefilter, skip_to_candidate};
 pub use shuffle::{Classifier, Shuffle};
@@ -70,7 +72,7 @@ fn bulk<D: Dfa>(state: u32, input: &[u8], floor: u32) -> (u32, usize) {
     } else if const { D::LOOPS.is_some() && HAS_SIMD } {
         loops::advance::<D>(state, input, floor)
     } else {
-        (state, 0)
+        pairs::advance::<D>(state, input, floor)
     };
     finish::<D>(progress, input, floor)
 }
@@ -119,6 +121,9 @@ pub fn each_kernel<D: Dfa>(
     }
     if D::LANES.is_some() {
         finished("lanes", lanes::advance::<D>(state, input, 1));
+    }
+    if D::PAIRS.is_some() {
+        finished("pairs", pairs::advance::<D>(state, input, 1));
     }
     if D::LOOPS.is_some() {
         finished("loops", loops::advance::<D>(state, input, 1));

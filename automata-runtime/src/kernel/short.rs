@@ -6,7 +6,7 @@
 
 use core::hint::select_unpredictable;
 
-use super::table;
+use super::{pairs, table};
 use crate::tables::{self, Dfa};
 
 #[inline(always)]
@@ -15,13 +15,13 @@ pub fn accepts<D: Dfa>(input: &[u8]) -> bool {
     let (Some((first, quads)), Some(last)) = (quads.split_first(), input.last_chunk::<3>()) else {
         return table::accepts::<D>(input);
     };
-    let mut state = table::follow::<D>(D::START, first);
+    let mut state = pairs::follow::<D>(D::START, first);
     // Input of another kind altogether shows at once.
     if state < D::LIVE {
         return false;
     }
     for quad in quads {
-        state = table::follow::<D>(state, quad);
+        state = pairs::follow::<D>(state, quad);
     }
     for (i, &byte) in last.iter().enumerate() {
         state = select_unpredictable(i + rest.len() >= 3, table::step::<D>(state, byte), state);

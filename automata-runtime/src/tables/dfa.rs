@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::Ints;
-use crate::kernel::{Lanes, Loops, Positions, Shuffle};
+use crate::kernel::{Lanes, Loops, Pairs, Positions, Shuffle};
 
 /// Whether this target has no operating system, where flash is dearer than time.
 pub const BARE_METAL: bool = cfg!(target_os = "none");
@@ -17,6 +17,8 @@ pub trait Dfa {
     const START: u32;
     const LIVE: u32;
     const ACCEPTING: Range<u32>;
+    /// No transition leaves the accepting states from this one on.
+    const FIRST_FINAL: u32 = Self::ACCEPTING.end;
     const UTF8: bool;
     /// Whether to take the smallest code over the fastest.
     const SMALL: bool = BARE_METAL;
@@ -33,6 +35,7 @@ pub trait Dfa {
     const SHIFT: Option<&'static [[u8; 8]]> = None;
     const LANES: Option<&'static Lanes> = None;
     const LOOPS: Option<&'static Loops> = None;
+    const PAIRS: Option<&'static Pairs> = None;
     const POSITIONS: Option<&'static Positions> = None;
 
     /// The transition function as a `match`.
@@ -119,4 +122,9 @@ pub fn next<D: Dfa>(state: u32, code: u32) -> u32 {
 #[inline(always)]
 pub const fn is_accepting<D: Dfa>(state: u32) -> bool {
     D::ACCEPTING.start <= state && state < D::ACCEPTING.end
+}
+
+#[inline(always)]
+pub const fn is_final<D: Dfa>(state: u32) -> bool {
+    D::FIRST_FINAL <= state && state < D::ACCEPTING.end
 }

@@ -1,0 +1,29 @@
+//! The table that takes two bytes a step.
+
+use super::{Ints, Layout};
+
+/// A larger table would crowd the processor's first cache, and lose what it gains.
+const MOST_BYTES: usize = 12 * 1024;
+
+pub struct Pairs {
+    pub offsets: Ints,
+    pub columns: Ints,
+}
+
+impl Pairs {
+    pub fn plan(layout: &Layout) -> Option<Self> {
+        let (states, width) = (layout.states().end, layout.width);
+        if states as usize * width * width * Ints::width_of(states - 1) > MOST_BYTES {
+            return None;
+        }
+        let column = |pair: usize| {
+            layout
+                .states()
+                .map(move |state| layout.row(layout.row(state)[pair / width])[pair % width])
+        };
+        Some(Self {
+            offsets: layout.classes.iter().map(|class| class * width as u32 * states).collect(),
+            columns: (0..width * width).flat_map(column).collect(),
+        })
+    }
+}
