@@ -62,6 +62,7 @@ pub mod shadowed {
     every_kind!();
 }
 
+#[cfg(test)]
 macro_rules! behaves {
     ($module:ident) => {{
         use $module::*;

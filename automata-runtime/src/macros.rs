@@ -1,12 +1,150 @@
 //! The two macros. They hand `$crate` to the compiler, so that the dependency can be renamed.
 
-/// Declares deterministic machines.
+/// Declares machines whose tables are deterministic, and run on the states as written.
+///
+/// A block holds the same items as one of [`nfa!`](crate::nfa), which describes alphabets,
+/// expressions and options. The two macros differ only in their tables.
+///
+/// # Tables
+///
+/// A row is `[->] [*] State` and then cells or arms. `->` marks the start state and `*` an accepting
+/// one. A state is an identifier or an integer, and has one row.
+///
+/// ```
+/// use automata_runtime::prelude::*;
+///
+/// dfa! {
+///     /// Binary multiples of three. The header labels the columns, and `-` is no transition.
+///     pub Thirds {
+///                ['0', '1']
+///         -> * 0 [0,   1  ]
+///              1 [2,   0  ]
+///              2 [1,   2  ]
+///     }
+///
+///     /// Lines of digits. `/ Name` is an action, and the `_` row has arms for every state.
+///     pub Lines {
+///         -> * Idle   { '0'..='9' => Number / Begin, '!' => -, _ => Idle }
+///              Number { '0'..='9' => Number, '\n' => Idle / End }
+///              _      { 0x18 => Idle }
+///     }
+/// }
+///
+/// assert!(Thirds::accepts("1001"));
+/// assert_eq!(ThirdsState::S1.step(b'0'), Some(ThirdsState::S2));
+///
+/// let mut run = Run::<Lines>::new();
+/// assert_eq!(run.act(b'7'), Some(LinesAction::Begin));
+/// assert_eq!(run.state(), Some(LinesState::Number));
+/// ```
+///
+/// A label is an expression for single symbols, or `_` for all that the row does not name. A symbol
+/// takes the row's own arm, else the `_` row's, else the row's `_`; if it has none, the input is
+/// rejected. There is one start state, no ε, and labels do not overlap. If the alphabet is listed,
+/// each row covers all of it.
+///
+/// # What a table `M` generates
+///
+/// | Item | |
+/// |---|---|
+/// | `struct M` | implements [`Machine`](crate::Machine), and has `accepts_const` under `u8` and `char` |
+/// | `enum MState` | has `ALL`, `name`, `from_name`, `is_accepting` and `step`; the state `1` is `S1` |
+/// | `enum MAction` | if there are actions, for [`Run::act`](crate::Run::act) |
+///
+/// Store a state by its name. The numbers behind generated states may change in any release.
 #[macro_export]
 macro_rules! dfa {
     ($($block:tt)*) => { $crate::__private::dfa! { $crate $($block)* } };
 }
 
-/// Declares nondeterministic machines.
+/// Declares machines from expressions or nondeterministic tables, and compiles each to its minimal DFA.
+///
+/// ```
+/// use automata_runtime::prelude::*;
+///
+/// nfa! {
+///     alphabet char;
+///
+///     // A fragment has a name, and generates nothing.
+///     let Word = ('a'..='z')+;
+///
+///     #[automaton(search)]
+///     pub Setting = key @ Word '=' value @ (any - ' ')*;
+///
+///     // A table may have several starts, sets of targets, ε-moves and longer labels.
+///     pub Modem {
+///         -> Idle    { "AT" => Command }
+///            Command { '+' Word => {Command, Done}, eps => Done }
+///          * Done    {}
+///     }
+///
+///     pub enum Token {
+///         If = "if",
+///         Name = Word,
+///         #[automaton(skip)]
+///         Space = ' '+,
+///     }
+///
+///     // Proved while compiling. A failure shows a shortest counterexample.
+///     assert "AT" <= Modem;
+/// }
+///
+/// assert_eq!(Setting::find("1 size=½ 2"), Some(2..9));
+/// assert_eq!(Setting::fields("size=½").unwrap().value, "½");
+/// assert_eq!(Token::lex("if iffy").last(), Some(Ok((Token::Name, 3..7))));
+/// ```
+///
+/// Names begin with a capital letter and are declared before use. [`dfa!`](crate::dfa) describes
+/// tables. Assertions compare with `==`, `!=` or `<=` (subset).
+///
+/// # Alphabets
+///
+/// | Alphabet | A symbol is written | [Input](crate::Input) |
+/// |---|---|---|
+/// | `u8` (the default) | `'a'`, `b'a'`, `0x7E`, `'0'..='9'` | bytes or text |
+/// | `char` | `'é'`, `'а'..='я'` | text |
+/// | `str` | `"open"` | an iterator of words |
+/// | the path of an enum | `Open`, `Event::Open`, `Data(_)`, `Data { .. }` | an iterator of its values |
+///
+/// `alphabet u8 { 'a', 'b' };` lists the symbols. Then `any`, `_`, `!`, `hamming` and `edit` range
+/// over that list, and all other input is rejected.
+///
+/// # Expressions
+///
+/// From the loosest to the tightest:
+///
+/// | Form | Language |
+/// |---|---|
+/// | `A \| B` | union |
+/// | `A & B`, `A - B` | intersection and difference, from left to right |
+/// | `A B` | concatenation |
+/// | `!A`, `name @ A` | complement; a field |
+/// | `A*`, `A+`, `A?`, `A{n}`, `A{n,}`, `A{n,m}` | repetition |
+/// | `A.reverse()`, `A.ignore_case()` | each word backwards; in any case |
+/// | `A.hamming(k)`, `A.edit(k)` | the words within `k` substitutions; within `k` edits |
+/// | `any`, `eps`, `nothing` | one symbol; the empty word; no word |
+/// | `"text"`, `b"bytes"`, `regex("…")` | as written; the regex crate's syntax, for whole words |
+/// | `until(A)` | the shortest text that ends with an `A` |
+///
+/// # Options, in `#[automaton(…)]`
+///
+/// | Option | Effect |
+/// |---|---|
+/// | `search` | adds `contains`, `find` and `find_iter` ([`Matches`](crate::Matches)), leftmost-longest |
+/// | `simulate` | runs the NFA itself, for a language whose DFA is too large |
+/// | `explain` | adds `DOT`, `MERMAID` and `STEPS`, and shows the steps in rustdoc |
+/// | `max_states = N` | replaces the limit of 50,000 DFA states, and raises the others with it |
+/// | `optimize = "size"`, `"speed"` | the default is size on bare metal, and speed elsewhere |
+/// | `allow(unreachable, empty)` | silences the warnings for an unreachable state and an empty language |
+///
+/// # What is generated
+///
+/// | For | Besides [`Machine`](crate::Machine) |
+/// |---|---|
+/// | any machine over `u8` or `char` | `const fn accepts_const` |
+/// | a table `M` | `enum MState`; and if its labels are single symbols or ε, `start_set` and `closure` ([`StateSet`](crate::StateSet)) |
+/// | an expression `M` with fields | `fields`, which gives a `struct MFields` of slices |
+/// | a lexer | `lex` ([`Tokens`](crate::Tokens)) and `classify` |
 #[macro_export]
 macro_rules! nfa {
     ($($block:tt)*) => { $crate::__private::nfa! { $crate $($block)* } };
