@@ -19,6 +19,8 @@ mod regex;
 mod scope;
 mod symbols;
 mod table;
+#[cfg(test)]
+mod tests;
 
 pub use model::*;
 

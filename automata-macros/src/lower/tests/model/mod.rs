@@ -1,0 +1,18 @@
+//! Random blocks, and what they mean according to the definitions.
+//!
+//! Nothing here uses the compiler or any other crate, so the workspace's `generated` test holds
+//! real expansions against the same model.
+
+mod dice;
+mod expression;
+mod fields;
+mod language;
+mod table;
+mod world;
+
+pub use dice::Dice;
+pub use expression::Expr;
+pub use fields::Record;
+pub use language::Language;
+pub use table::{Labels, Table};
+pub use world::{Kind, LETTERS, Letter, World, words_up_to};

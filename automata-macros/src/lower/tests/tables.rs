@@ -1,0 +1,60 @@
+//! Which arm of a table prevails, and the language that comes of it.
+
+use super::model::{Kind, LETTERS, Labels, Table, World, words_up_to};
+use super::{Compiled, Mode, for_random, random_option};
+use crate::lower::{self, Shape, TableKind};
+
+#[test]
+fn a_dfa_table_follows_the_arm_with_precedence() {
+    for_random(300, |dice| {
+        let (world, states) = (World::random(dice, &Kind::ALL), 1 + dice.below(5));
+        let table = Table::random(dice, &world, Labels::Disjoint, states);
+        let source = format!("{} pub M {}", world.declaration(), table.spell());
+        let compiled = Compiled::new(source.clone(), Mode::Dfa);
+        compiled.assert_language(world.kind, &table.language());
+
+        let Shape::Table(lower::Table { kind: TableKind::Deterministic { rows, actions }, .. }) =
+            &compiled.machine().shape
+        else {
+            panic!("{source}\nis not a deterministic table");
+        };
+        for (row, letter) in (0..states).flat_map(|row| (0..LETTERS).map(move |l| (row, l))) {
+            let arms = table.arms(row, &[letter]).into_iter();
+            let expected: Vec<_> = arms
+                .map(|arm| (arm.targets.first().copied(), arm.action.map(|n| format!("Do{n}"))))
+                .collect();
+            for symbol in compiled.symbols(world.kind, letter) {
+                let taken = rows[row].iter().filter(|t| t.symbols.contains(symbol));
+                let taken: Vec<_> =
+                    taken.map(|t| (t.row, t.action.map(|n| actions[n].to_string()))).collect();
+                assert_eq!(taken, expected, "{source}\nrow {row}, symbol {symbol:#x}");
+            }
+        }
+    });
+}
+
+#[test]
+fn an_nfa_table_has_the_language_of_its_paths() {
+    for_random(300, |dice| {
+        let (world, states) = (World::random(dice, &Kind::ALL), 1 + dice.below(6));
+        let table = Table::random(dice, &world, Labels::Short, states);
+        let item = format!("{} pub M {}", random_option(dice), table.spell());
+        Compiled::nfa(&world, &item).assert_language(world.kind, &table.language());
+    });
+}
+
+#[test]
+fn a_label_may_be_any_language() {
+    for_random(100, |dice| {
+        let (world, states) = (World::random(dice, &Kind::ALL), 1 + dice.below(3));
+        let table = Table::random(dice, &world, Labels::Expressions, states);
+        let items = format!("let T {} {} pub M = T;", table.spell(), random_option(dice));
+        let compiled = Compiled::nfa(&world, &items);
+        let language = compiled.language(world.kind);
+        for word in words_up_to(3) {
+            let ends = table.reach(&table.starts(), &word);
+            let expected = ends.iter().any(|&row| table.rows[row].accepting);
+            assert_eq!(language.accepts(&word), expected, "{}\n{word:?}", compiled.source);
+        }
+    });
+}
