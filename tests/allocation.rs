@@ -1,0 +1,151 @@
+//! No entry point allocates, on short input or long, whether it accepts or rejects.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::fmt::{self, Write};
+use std::hint::black_box;
+
+use automata_runtime::prelude::*;
+use automata_runtime::{Input, Symbol};
+
+thread_local! {
+    /// By thread, since the test harness allocates on others meanwhile.
+    static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
+}
+
+struct Counting;
+
+// SAFETY: every request goes to the system's allocator unchanged.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
+        // SAFETY: the caller upholds the same contract.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        // SAFETY: the caller upholds the same contract.
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+fn allocations<T>(work: impl FnOnce() -> T) -> usize {
+    let before = ALLOCATIONS.get();
+    black_box(work());
+    ALLOCATIONS.get() - before
+}
+
+struct Discard;
+
+impl Write for Discard {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        black_box(text);
+        Ok(())
+    }
+}
+
+/// The allocations of all that every machine offers.
+fn matching<M: Machine>(input: impl Input<M> + Copy, symbol: impl Symbol<M>) -> usize {
+    allocations(|| {
+        let mut run = Run::<M>::new();
+        let statuses = (run.feed_all(input), run.feed(symbol), write!(Discard, "{run:?}"));
+        let checked = M::check(input).map_err(|why| write!(Discard, "{why} {why:?}"));
+        (M::accepts(input), M::longest_prefix(input), statuses, checked)
+    })
+}
+
+fn texts() -> [String; 5] {
+    let long = "ab=ba;".repeat(5000);
+    [String::new(), "ab=ba;".into(), "ab€".into(), long.clone() + "€", long]
+}
+
+#[test]
+fn the_counter_sees_an_allocation() {
+    assert_eq!(allocations(|| Box::new(1)), 1);
+}
+
+#[test]
+fn matching_text() {
+    nfa! {
+        Small = (('a' | 'b')+ ('=' | ';'))*;
+        Large = Small & any* 'a' any{6};
+        Fixed = "ab=ba;ab=ba;";
+        #[automaton(simulate)] Simulated = Small & any* 'a' any{60};
+        #[automaton(optimize = "size")] Compact = Large;
+    }
+    nfa! { alphabet char; Chars = (any - '€')*; }
+    for text in &texts() {
+        let counts = [
+            matching::<Small>(text, b'a'),
+            matching::<Large>(text, b'a'),
+            matching::<Fixed>(text, b'a'),
+            matching::<Simulated>(text, b'a'),
+            matching::<Compact>(text, b'a'),
+            matching::<Chars>(text, '€'),
+            allocations(|| (Small::accepts_const(text.as_bytes()), Chars::accepts_const(text))),
+        ];
+        assert_eq!(counts, [0; 7]);
+    }
+}
+
+#[test]
+fn matching_words_and_variants() {
+    enum Signal {
+        Rise,
+        Fall,
+    }
+    nfa! { alphabet str; Words = ("up" "down")*; }
+    nfa! { alphabet Signal; Clock = (Rise Fall)*; }
+    assert_eq!(matching::<Words>(["up", "down"], "up"), 0);
+    assert_eq!(matching::<Words>(["up", "a word too long for a rejection to hold"], "?"), 0);
+    assert_eq!(matching::<Clock>(&[Signal::Rise, Signal::Fall], Signal::Rise), 0);
+    assert_eq!(matching::<Clock>(&[Signal::Fall], &Signal::Fall), 0);
+}
+
+#[test]
+fn states_actions_and_sets() {
+    dfa! { Door { -> * Shut { 'o' => Open / Creak }  Open { 's' => Shut } } }
+    nfa! { Guess { -> 1 { any => 1, 'a' => 2 }  * 2 { eps => 1 } } }
+    let count = allocations(|| {
+        let mut run = Run::<Door>::at(DoorState::from_name(black_box("Shut")).unwrap());
+        let stepped =
+            (run.act(b'o'), run.state().and_then(|state| state.step(b's')).map(DoorState::name));
+        let sets = [Guess::start_set().step(b'a'), Guess::closure([GuessState::S2])];
+        (
+            stepped,
+            sets.map(|set| (set.iter().count(), set.is_accepting(), write!(Discard, "{set}"))),
+        )
+    });
+    assert_eq!(count, 0);
+}
+
+#[test]
+fn getting_data_out() {
+    nfa! {
+        let Name = ('a' | 'b')+;
+        #[automaton(search)] Setting = Name '=' Name ';';
+        Settings = key @ Name '=' value @ Name ';' rest @ Setting*;
+        enum Token { Word = Name, Equals = '=', #[automaton(skip)] End = ';' }
+    }
+    for text in &texts() {
+        let errors =
+            || Token::lex(text).filter_map(Result::err).map(|e| write!(Discard, "{e}")).count();
+        let framing = || {
+            let mut framer = Framer::<Setting, 6>::new();
+            framer.feed(text, |frame| _ = black_box(frame));
+            framer.flush(|frame| _ = black_box(frame));
+            (framer.skipped(), framer.overflows())
+        };
+        let counts = [
+            allocations(|| (Setting::contains(text), Setting::find(text))),
+            allocations(|| Setting::find_iter(text).count()),
+            allocations(|| (Token::classify(text), errors())),
+            allocations(|| Settings::fields(text)),
+            allocations(framing),
+        ];
+        assert_eq!(counts, [0; 5]);
+    }
+}

@@ -1,0 +1,11 @@
+//! Chosen cases of what users see, a module for each topic.
+
+mod alphabets;
+mod fields;
+mod framing;
+mod large;
+mod lexers;
+mod rejections;
+mod runs;
+mod search;
+mod unicode;

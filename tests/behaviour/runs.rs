@@ -1,0 +1,89 @@
+//! Streams, named states and actions.
+
+use automata_runtime::prelude::*;
+
+#[test]
+fn a_run_takes_one_byte_up_to_255_states() {
+    nfa! { Fits = 'a'{254}; Spills = 'a'{255}; }
+    assert_eq!((Fits::STATES, size_of::<Run<Fits>>()), (255, 1));
+    assert_eq!((Spills::STATES, size_of::<Run<Spills>>()), (256, 2));
+
+    let (mut fits, mut spills) = (Run::<Fits>::new(), Run::<Spills>::new());
+    for count in 1..300 {
+        let status = |length| match count.cmp(&length) {
+            std::cmp::Ordering::Less => Status::Pending,
+            std::cmp::Ordering::Equal => Status::Accepted,
+            std::cmp::Ordering::Greater => Status::Rejected,
+        };
+        assert_eq!((fits.feed(b'a'), spills.feed_all("a")), (status(254_u32), status(255)));
+    }
+}
+
+#[test]
+fn the_states_inside_characters_do_not_widen_a_run() {
+    nfa! { alphabet char; Faces = '😀'{254}; }
+    assert_eq!((Faces::STATES, Faces::MAX_LEN, size_of::<Run<Faces>>()), (255, Some(1016), 1));
+    let mut run = Run::<Faces>::new();
+    assert_eq!(run.feed_all("😀".repeat(253)), Status::Pending);
+    assert_eq!([run.feed('😀'), run.feed('😀')], [Status::Accepted, Status::Rejected]);
+}
+
+dfa! {
+    Lock {
+        -> Locked { 'k' => Open / Click, '!' => Alarm / Ring }
+         * Open   { 'k' => Locked / Click }
+           Alarm  { 'k' => Silent / Hush, _ => Alarm / Ring }
+           Silent { '!' => Alarm }
+    }
+}
+
+#[test]
+fn feeding_follows_the_table_through_traps() {
+    let mut run = Run::<Lock>::new();
+    assert_eq!(run.feed_all("kk!"), Status::Rejected);
+    assert_eq!((run.act(b'x'), run.state()), (Some(LockAction::Ring), Some(LockState::Alarm)));
+    run.feed_all("k!".repeat(500) + "k");
+    assert_eq!((run.status(), run.state()), (Status::Rejected, Some(LockState::Silent)));
+    assert_eq!(Lock::check("kk!k").unwrap_err().position(), 2);
+    assert_eq!(Lock::longest_prefix("kk!k"), Some(1));
+}
+
+#[test]
+fn a_missing_transition_ends_a_run_until_it_is_reset() {
+    let mut run = Run::<Lock>::at(LockState::Open);
+    let before = run;
+    assert_eq!([run.act(b'!'), run.act(b'k')], [None; 2]);
+    assert_eq!((run.feed_all("k"), run.state()), (Status::Rejected, None));
+    assert_eq!(before.state(), Some(LockState::Open));
+    run.reset();
+    assert_eq!((run, run.state()), (Run::default(), Some(LockState::Locked)));
+}
+
+#[test]
+fn a_machine_with_no_accepting_state_still_runs() {
+    dfa! { Toggle { -> Off { 't' => On }  On { 't' => Off } } }
+    let mut run = Run::<Toggle>::new();
+    assert_eq!(run.feed_all("t".repeat(1001)), Status::Rejected);
+    assert_eq!((run.state(), Toggle::accepts("")), (Some(ToggleState::On), false));
+}
+
+#[test]
+fn equivalent_rows_of_a_dfa_table_are_kept_apart() {
+    dfa! { Twins { -> * 7 { any => Twin }  * Twin { any => 7 } } }
+    assert_eq!((Twins::STATES, TwinsState::ALL.map(TwinsState::name)), (2, ["7", "Twin"]));
+    let found = ["7", "Twin", "S7", ""].map(TwinsState::from_name);
+    assert_eq!(found, [Some(TwinsState::S7), Some(TwinsState::Twin), None, None]);
+}
+
+#[test]
+fn a_row_outranks_the_shared_row_which_outranks_its_rest() {
+    dfa! {
+        Ranks {
+            -> A { 'a' => A / Own, 'x' => -, _ => A / Rest }
+               _ { 'a' | 'b' | 'x' => A / Shared }
+        }
+    }
+    let actions = b"abcx".map(|byte| Run::<Ranks>::new().act(byte));
+    use RanksAction::{Own, Rest, Shared};
+    assert_eq!(actions, [Some(Own), Some(Shared), Some(Rest), None]);
+}

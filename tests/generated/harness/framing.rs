@@ -1,0 +1,41 @@
+//! `Framer`, against its definition applied to the whole stream at once.
+
+use automata_runtime::prelude::*;
+
+use super::Case;
+use super::input::{Input, chunkings};
+
+/// The frames, the skipped bytes and the overflows.
+fn expected(case: &Case, input: &Input<u8>, room: usize) -> (Vec<Vec<u8>>, usize, usize) {
+    let (mut frames, mut skipped, mut overflows, mut start) = (Vec::new(), 0, 0, 0);
+    while start < input.word.len() {
+        let (language, rest) = (&case.language, &input.word[start..]);
+        if let Some(length) = (1..=room.min(rest.len())).find(|&n| language.accepts(&rest[..n])) {
+            frames.push(input.text[start..start + length].to_vec());
+            start += length;
+        } else {
+            let outgrew =
+                rest.get(..=room).is_some_and(|more| language.is_live(language.after(more)));
+            (skipped, overflows, start) =
+                (skipped + 1, overflows + usize::from(outgrew), start + 1);
+        }
+    }
+    (frames, skipped, overflows)
+}
+
+/// One framer serves throughout, so `flush` must leave it as good as new but for its counts.
+pub fn frames<M: Machine<Alphabet = u8>, const N: usize>(case: &Case, mut framer: Framer<M, N>) {
+    for input in case.inputs::<u8>() {
+        let expected = expected(case, &input, N);
+        for chunks in chunkings(input.text.len()) {
+            let (mut frames, skipped, overflows) =
+                (Vec::new(), framer.skipped(), framer.overflows());
+            for chunk in &chunks {
+                framer.feed(&input.text[chunk.clone()], |frame| frames.push(frame.to_vec()));
+            }
+            framer.flush(|frame| frames.push(frame.to_vec()));
+            let found = (frames, framer.skipped() - skipped, framer.overflows() - overflows);
+            assert_eq!(found, expected, "room for {N}: {:?} in {chunks:?}", input.text);
+        }
+    }
+}
