@@ -110,7 +110,7 @@ impl<M: Searcher> Task for Scan<'_, M> {
         let prefilter = M::PREFILTER?;
         let reach = prefilter.probes.last()?.0;
         let mut rest = self.input.get(self.from..)?;
-        while let Some(block) = rest.get(..reach + 4 * S::WIDTH) {
+        while let Some(block) = rest.get(..reach.saturating_add(4 * S::WIDTH)) {
             let mut hits = [simd.splat(0); 4];
             for (i, hit) in hits.iter_mut().enumerate() {
                 *hit = prefilter.test(simd, block.get(i * S::WIDTH..)?);
@@ -124,7 +124,7 @@ impl<M: Searcher> Task for Scan<'_, M> {
             }
             rest = rest.get(4 * S::WIDTH..)?;
         }
-        while let Some(block) = rest.get(..reach + S::WIDTH) {
+        while let Some(block) = rest.get(..reach.saturating_add(S::WIDTH)) {
             match simd.nonzero(prefilter.test(simd, block)) {
                 0 => rest = rest.get(S::WIDTH..)?,
                 mask => {
