@@ -15,46 +15,44 @@ pub trait Zones: Dfa {
 pub fn fields<M: Machine, Z: Zones, T: Text + ?Sized, const N: usize>(
     input: &T,
 ) -> Result<[&T; N], Rejection> {
-    match spans::<Z, N>(input.bytes()) {
-        Some(spans) => {
-            let mut parts = [input; N];
-            for (part, [start, end]) in parts.iter_mut().zip(&spans) {
-                *part = input.part(*start..*end);
-            }
-            Ok(parts)
-        }
-        None => {
-            let (state, position) = M::__Engine::viable_prefix(input.bytes());
-            Err(Rejection::new::<M::__Engine>(state, position, input.found(position)))
-        }
+    let mut spans = [[input.bytes().len(); 2]; N];
+    if !narrow::<Z>(&mut spans, input.bytes()) {
+        let (state, position) = M::__Engine::viable_prefix(input.bytes());
+        return Err(Rejection::new::<M::__Engine>(state, position, input.found(position)));
     }
+    let mut parts = [input; N];
+    for (part, [start, end]) in parts.iter_mut().zip(&spans) {
+        *part = input.part(*start..*end);
+    }
+    Ok(parts)
 }
 
-/// Where each field begins and ends. A field is one stretch, so it is entered and left once.
-fn spans<Z: Zones, const N: usize>(input: &[u8]) -> Option<[[usize; 2]; N]> {
-    let mut spans = [[0; 2]; N];
+/// Moves each field's start and end back from the end of `input`, and tells if that is accepted.
+/// A field is one stretch: it starts where it is first entered, and ends where it is next left.
+#[inline(always)]
+fn narrow<Z: Zones>(spans: &mut [[usize; 2]], input: &[u8]) -> bool {
     let (mut state, mut zone, mut symbol_start) = (Z::START, 0, 0);
     for (position, &byte) in input.iter().enumerate() {
         state = tables::next::<Z>(state, byte.into());
         if state < Z::LIVE {
-            return None;
+            return false;
         }
         if Z::UTF8 && state >= Z::ACCEPTING.end {
             continue;
         }
         let entered = Z::TAGS.get(state as usize) as usize;
         if entered != zone {
-            for (field, span) in spans.iter_mut().enumerate() {
-                let covers = |zone: usize| tables::bit(Z::COVER, zone * N + field);
-                match (covers(zone), covers(entered)) {
-                    (false, true) => *span = [symbol_start, input.len()],
-                    (true, false) => span[1] = symbol_start,
-                    _ => {}
+            let row = entered.wrapping_mul(spans.len());
+            for (field, [start, end]) in spans.iter_mut().enumerate() {
+                if tables::bit(Z::COVER, row.wrapping_add(field)) {
+                    (*start, *end) = (symbol_start.min(*start), input.len());
+                } else {
+                    *end = symbol_start.min(*end);
                 }
             }
             zone = entered;
         }
         symbol_start = position + 1;
     }
-    tables::is_accepting::<Z>(state).then_some(spans)
+    tables::is_accepting::<Z>(state)
 }

@@ -1,6 +1,7 @@
 //! Finds messages in a stream of bytes that may be noisy, broken or cut anywhere.
 
 use core::fmt::{self, Debug, Formatter};
+use core::slice::Iter;
 
 use crate::engine::{Engine, State};
 use crate::text::Text;
@@ -29,36 +30,43 @@ use crate::{Machine, Status};
 /// assert_eq!(frames, [&b"<23>"[..], b"<4>"]);
 /// assert_eq!(framer.skipped(), 3);
 /// ```
+// `repr(C)` keeps the buffer last: on Thumb, a field more than 124 bytes in takes extra code.
+#[repr(C)]
 pub struct Framer<M: Machine<Alphabet = u8>, const N: usize> {
-    /// The candidate is the first `len` bytes, and has led to `state`.
-    buffer: [u8; N],
+    /// Where the candidate has led, if there is one. A new framer is thus all zeros, and a `static`
+    /// one needs no copy in flash.
+    state: Option<State<M>>,
+    /// The candidate is the first `len` bytes of the buffer.
     len: usize,
-    state: State<M>,
+    /// The last `unread` bytes of the buffer come from failed candidates, and are read next.
+    unread: usize,
     skipped: usize,
     overflows: usize,
+    buffer: [u8; N],
 }
 
 impl<M: Machine<Alphabet = u8>, const N: usize> Framer<M, N> {
     /// A framer at the beginning of a stream.
     #[must_use]
     pub const fn new() -> Self {
-        Self { buffer: [0; N], len: 0, state: M::__Engine::START, skipped: 0, overflows: 0 }
+        Self { state: None, len: 0, unread: 0, skipped: 0, overflows: 0, buffer: [0; N] }
     }
 
     /// Reads `chunk`, and calls `on_frame` with each frame that it completes.
     pub fn feed(&mut self, chunk: impl AsRef<[u8]>, mut on_frame: impl FnMut(&[u8])) {
-        for &byte in chunk.as_ref() {
-            while !self.take(byte, &mut on_frame) {
-                self.give_up(&mut on_frame);
-            }
+        let mut chunk = chunk.as_ref().iter();
+        while let Some(frame) = self.next_frame(&mut chunk) {
+            on_frame(frame);
         }
     }
 
     /// Ends the stream, as after a timeout. The unfinished candidate fails, and `on_frame` is called
     /// with any frames inside it. The framer is then ready for more, and keeps its counts.
     pub fn flush(&mut self, mut on_frame: impl FnMut(&[u8])) {
-        while self.len > 0 {
-            self.give_up(&mut on_frame);
+        while let Some(&last) = self.buffer.get(self.len.wrapping_sub(1)) {
+            self.len -= 1;
+            self.give_up(last);
+            self.feed([], &mut on_frame);
         }
     }
 
@@ -75,57 +83,45 @@ impl<M: Machine<Alphabet = u8>, const N: usize> Framer<M, N> {
         self.overflows
     }
 
-    /// Adds `byte` to the candidate, or skips it if there is none. False if the candidate is lost.
-    #[inline]
-    fn take(&mut self, byte: u8, on_frame: &mut impl FnMut(&[u8])) -> bool {
-        let next = M::__Engine::step(self.state, byte.into());
-        match (M::__Engine::status(next), self.buffer.get_mut(self.len)) {
-            (Status::Rejected, _) => {}
-            (_, None) => self.overflows = self.overflows.saturating_add(1),
-            (Status::Pending, Some(slot)) => {
-                (*slot, self.len, self.state) = (byte, self.len + 1, next);
-                return true;
+    /// Reads the unread bytes and then `chunk`, as far as the end of a frame. It takes no callback,
+    /// so that a program holds one copy of it and of the step function.
+    fn next_frame(&mut self, chunk: &mut Iter<'_, u8>) -> Option<&[u8]> {
+        loop {
+            let byte = match self.buffer.get(N.wrapping_sub(self.unread)) {
+                Some(&byte) => {
+                    self.unread -= 1;
+                    byte
+                }
+                None => *chunk.next()?,
+            };
+            let next = M::__Engine::step(self.state.unwrap_or(M::__Engine::START), byte.into());
+            let status = M::__Engine::status(next);
+            if status != Status::Rejected {
+                if let Some(slot) = self.buffer.get_mut(self.len) {
+                    (*slot, self.len, self.state) = (byte, self.len + 1, Some(next));
+                    if status == Status::Pending {
+                        continue;
+                    }
+                    self.state = None;
+                    return Some(self.buffer.part(0..core::mem::take(&mut self.len)));
+                }
+                self.overflows = self.overflows.saturating_add(1);
             }
-            (Status::Accepted, Some(slot)) => {
-                *slot = byte;
-                let end = self.len + 1;
-                (self.len, self.state) = (0, M::__Engine::START);
-                on_frame(self.buffer.part(0..end));
-                return true;
-            }
+            self.give_up(byte);
         }
-        self.skipped = self.skipped.saturating_add(usize::from(self.len == 0));
-        self.len == 0
     }
 
-    /// Drops the candidate's first byte and reads the others again. What is left is the new one.
-    fn give_up(&mut self, on_frame: &mut impl FnMut(&[u8])) {
-        let held = self.buffer.part(0..self.len);
-        let (mut start, mut end, mut state) = (0, 0, M::__Engine::START);
-        let mut status = Status::Rejected;
-        loop {
-            match status {
-                Status::Pending => {}
-                Status::Accepted => {
-                    on_frame(held.part(start..end));
-                    (start, state) = (end, M::__Engine::START);
-                }
-                Status::Rejected => {
-                    self.skipped = self.skipped.saturating_add(1);
-                    (start, end, state) = (start + 1, start + 1, M::__Engine::START);
-                }
+    /// Fails the candidate that `last` ends: skips its first byte, and puts the others back.
+    fn give_up(&mut self, mut last: u8) {
+        // A byte at a time: `copy_within` would bring panic code and `memmove` into firmware.
+        while let Some(&before) = self.buffer.get(self.len.wrapping_sub(1)) {
+            (self.len, self.unread) = (self.len - 1, self.unread + 1);
+            if let Some(slot) = self.buffer.get_mut(N.wrapping_sub(self.unread)) {
+                *slot = last;
             }
-            let Some(&byte) = held.get(end) else { break };
-            (state, end) = (M::__Engine::step(state, byte.into()), end + 1);
-            status = M::__Engine::status(state);
+            last = before;
         }
-        (self.len, self.state) = (end - start, state);
-        // `copy_within` would bring panic code and `memmove` into a firmware image.
-        for i in 0..self.len {
-            if let (Some(&byte), true) = (self.buffer.get(start + i), i < N) {
-                self.buffer[i] = byte;
-            }
-        }
+        (self.state, self.skipped) = (None, self.skipped.saturating_add(1));
     }
 }
 

@@ -30,7 +30,7 @@ pub enum Value {
     Relative(u32),
 }
 
-/// One arm of the outer `match`.
+/// One arm of the outer `match`. Their order matters: the last may span rows of the others.
 pub struct Arm {
     pub rows: SymbolSet,
     pub cases: Vec<(SymbolSet, Value)>,
@@ -162,10 +162,11 @@ impl Rows {
         }
         let arms =
             rows.into_iter().enumerate().map(|(list, rows)| self.arm(self.lists.get(list), rows));
-        Some(
-            arms.filter(|arm| !arm.cases.is_empty() || arm.otherwise != Value::Absolute(0))
-                .collect(),
-        )
+        let mut arms: Vec<_> = arms
+            .filter(|arm| !arm.cases.is_empty() || arm.otherwise != Value::Absolute(0))
+            .collect();
+        exceptions_first(&mut arms);
+        Some(arms)
     }
 
     fn arm(&self, list: &[u32], rows: SymbolSet) -> Arm {
@@ -184,22 +185,39 @@ impl Rows {
     }
 }
 
+/// Moves the arm with the most scattered rows to the end, where its pattern can span the rows that
+/// the others have taken: `8 | 13 => …, 0..=35 => …`.
+fn exceptions_first(arms: &mut [Arm]) {
+    let scatter = |&index: &usize| arms[index].rows.ranges().len();
+    let Some(rule) = (0..arms.len()).max_by_key(scatter).filter(|index| scatter(index) > 2) else {
+        return;
+    };
+    let taken = SymbolSet::union_of(arms.iter().map(|arm| &arm.rows));
+    let stretch = |row: u32| taken.ranges().partition_point(|range| range.1 < row);
+    let mut spans = SymbolSet::default();
+    for ranges in arms[rule].rows.ranges().chunk_by(|a, b| stretch(a.0) == stretch(b.0)) {
+        spans.push(ranges[0].0, ranges[ranges.len() - 1].1);
+    }
+    arms[rule].rows = spans;
+    arms[rule..].rotate_left(1);
+}
+
 impl Packed {
     /// About how many bytes of Thumb code and data a loop over it takes.
     pub fn flash(&self) -> usize {
-        100 + self.rows.bytes.len() + self.entries.bytes.len()
+        104 + self.rows.bytes.len() + self.entries.bytes.len()
     }
 }
 
 impl Arm {
-    /// About how many bytes of Thumb code a loop over a `match` of these arms takes.
+    /// About how many bytes of Thumb code a loop over a `match` of these arms takes. The weights
+    /// are fitted to `accepts` for machines of 2 to 37 states, which they predict within a quarter.
     pub fn flash(arms: &[Arm]) -> usize {
-        let tests = |set: &SymbolSet| -> usize {
-            set.ranges().iter().map(|(low, high)| if low == high { 4 } else { 8 }).sum()
-        };
         let arm = |arm: &Arm| {
-            tests(&arm.rows) + arm.cases.iter().map(|case| tests(&case.0) + 6).sum::<usize>()
+            let ranges = arm.cases.iter().flat_map(|case| case.0.ranges());
+            let tests: usize = ranges.map(|(low, high)| if low == high { 5 } else { 7 }).sum();
+            6 * arm.rows.ranges().len() + tests
         };
-        32 + arms.iter().map(arm).sum::<usize>()
+        28 + arms.iter().map(arm).sum::<usize>()
     }
 }
