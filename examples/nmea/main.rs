@@ -3,6 +3,8 @@
 //! `-` is standard input. Without a file it reads a built-in sample. Memory use is constant.
 
 mod tally;
+#[cfg(test)]
+mod tests;
 
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, ErrorKind, Read, Write};
