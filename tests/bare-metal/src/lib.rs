@@ -1,0 +1,42 @@
+//! Calls every entry point of every kind of machine, and checks each result.
+//!
+//! Inputs and states pass through `black_box`, so the optimizer must keep every path of a matcher
+//! and not only the one taken. The checks themselves cannot panic, so any panic code is a matcher's.
+
+#![no_std]
+
+use core::ffi::CStr;
+
+/// The first check that failed.
+type Outcome = Result<(), &'static CStr>;
+
+macro_rules! check {
+    ($condition:expr) => {
+        if !$condition {
+            return Err(const {
+                let text = concat!(file!(), ":", line!(), ": ", stringify!($condition), "\n\0");
+                match core::ffi::CStr::from_bytes_until_nul(text.as_bytes()) {
+                    Ok(text) => text,
+                    Err(_) => c"",
+                }
+            });
+        }
+    };
+}
+
+mod alphabets;
+mod extraction;
+#[cfg(feature = "formatting")]
+mod formatting;
+mod long_inputs;
+mod machines;
+mod tables;
+
+pub fn run() -> Outcome {
+    alphabets::run()?;
+    tables::run()?;
+    extraction::run()?;
+    #[cfg(feature = "formatting")]
+    formatting::run()?;
+    long_inputs::run()
+}
