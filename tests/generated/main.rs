@@ -18,7 +18,8 @@ const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 /// How many machines go into one build.
 const BATCH: u64 = 96;
 
-/// The calls that check everything that the machine `M` of `case` offers.
+/// The calls that check everything that the machine `M` of `case` offers. Iterators are cut off
+/// past their greatest length, so that an endless one fails the test rather than hangs it.
 fn checks(case: &Case) -> Vec<String> {
     let symbol = ["u8", "char", "&'static str", "Event"][case.world.kind as usize];
     let mut calls = vec![format!("matching::whole::<M, {symbol}>(case)")];
@@ -33,7 +34,7 @@ fn checks(case: &Case) -> Vec<String> {
     call(
         case.searches,
         &format!("extraction::search::<{symbol}>"),
-        "|t| (M::contains(t), M::find(t), M::find_iter(t).collect())",
+        "|t| (M::contains(t), M::find(t), M::find_iter(t).take(t.len() + 2).collect())",
     );
     call(symbol == "u8", "framing::frames", "Framer::<M, 1>::new()");
     call(symbol == "u8", "framing::frames", "Framer::<M, 5>::new()");
@@ -42,7 +43,7 @@ fn checks(case: &Case) -> Vec<String> {
         Form::Lexer(_) => call(
             true,
             &format!("extraction::lexer::<M, {symbol}>"),
-            "|t| (M::classify(t), M::lex(t).collect())",
+            "|t| (M::classify(t), M::lex(t).take(t.len() + 1).collect())",
         ),
         Form::Fields(record) => {
             let parts: String = (0..record.fields).map(|n| format!("f.f{n}.as_ref(), ")).collect();

@@ -34,6 +34,7 @@ subjects! {
         MostlyForgets = r"[ab]*(a[ab]{5}|\x01([ab]{7})*)";
         Synchronizes = r"(([a-z]{41})*\n)*";
         Wide = r"(?u:[\p{Greek}\p{Han}a-z])*";
+        Immortal = "(?s).*a.{5}|([^z]{3})*";
         NeverForgets = "([a-c]{16})*";
         #[automaton(optimize = "size")]
         Compact = r"([a-z]{1,20}\n)*";
@@ -83,7 +84,36 @@ fn with_traps() -> Vec<Subject> {
     vec![Subject::new::<SmallTrap>(), Subject::new::<LargeTrap>()]
 }
 
+/// Where a kernel wrongly reaches the dead state, the table takes over and hides the mistake. These
+/// machines have no way to die, and each byte permutes their states, so a wrong step is never lost.
+fn permuting() -> Vec<Subject> {
+    dfa! {
+        FewClasses {
+                   ['a', 'b' | 0x80..=0x9F, 0xFF, _]
+            -> * 0 [1,   1,                 0,    2]
+                 1 [2,   0,                 3,    1]
+                 2 [3,   2,                 1,    0]
+                 3 [0,   3,                 2,    3]
+        }
+        MoreClasses {
+                   ['a', 'b', '0'..='9', 0, 0x7F..=0x80, 0xF0..=0xFF, _]
+            -> * 0 [1,   1,   0,         2, 3,           0,           0]
+                 1 [2,   0,   3,         1, 2,           1,           2]
+                 2 [3,   2,   1,         0, 1,           3,           1]
+                 3 [0,   3,   2,         3, 0,           2,           3]
+        }
+        ScatteredClasses {
+                   [0x01 | 0x23 | 0x45 | 0x67 | 0x89, 0x9A | 0xBC | 0xDE | 0xEF | 0xF0, _]
+            -> * 0 [1,                                1,                                0]
+                 1 [2,                                0,                                2]
+                 2 [0,                                2,                                1]
+        }
+    }
+    let (few, more) = (Subject::new::<FewClasses>(), Subject::new::<MoreClasses>());
+    vec![few, more, Subject::new::<ScatteredClasses>()]
+}
+
 /// The machines that accept inputs of any length.
 pub fn unbounded() -> Vec<Subject> {
-    [small(), large(), looping(), with_traps()].into_iter().flatten().collect()
+    [small(), large(), looping(), with_traps(), permuting()].into_iter().flatten().collect()
 }

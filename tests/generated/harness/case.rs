@@ -1,6 +1,6 @@
 //! One random machine, named `M`.
 
-use super::model::{Dice, Expr, Kind, Labels, Language, Record, Table, World};
+use super::model::{Dice, Expr, Kind, Labels, Language, Record, Table, World, unless_it_explodes};
 
 pub enum Form {
     Expression,
@@ -44,7 +44,7 @@ impl Case {
             // A trivial language makes a weak test, but is worth one now and then.
             let least = if dice.one_in(12) { 0 } else { 3 };
             let fits = |draft: &Draft| (least..120).contains(&draft.1.live_states());
-            if let Some(draft) = draw(dice, &world).filter(fits) {
+            if let Some(draft) = unless_it_explodes(|| draw(dice, &world)).flatten().filter(fits) {
                 break draft;
             }
         };

@@ -4,6 +4,7 @@
 //! language needs. These small complete DFAs can, for words of any length.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use super::{LETTERS, Letter, World};
 
@@ -14,6 +15,19 @@ pub struct Language {
     pub accepting: Vec<bool>,
     /// For each state, the length of the shortest way to acceptance.
     pub distance: Vec<Option<usize>>,
+}
+
+const MOST_STATES: usize = 5000;
+
+/// Unwinds out of a construction that has passed [`MOST_STATES`].
+struct Exploded;
+
+/// The result of `work`, or `None` if it met one of the rare random languages that explode.
+pub fn unless_it_explodes<T>(work: impl FnOnce() -> T) -> Option<T> {
+    match catch_unwind(AssertUnwindSafe(work)) {
+        Err(cause) if !cause.is::<Exploded>() => resume_unwind(cause),
+        result => result.ok(),
+    }
 }
 
 /// Numbers values in order of first appearance.
@@ -36,6 +50,9 @@ impl Language {
         let (mut states, mut next) = (vec![start.clone()], Vec::new());
         let mut numbers = BTreeMap::from([(start, 0)]);
         while let Some(state) = states.get(next.len()).cloned() {
+            if states.len() > MOST_STATES {
+                resume_unwind(Box::new(Exploded));
+            }
             next.push(std::array::from_fn(|letter| {
                 *numbers.entry(step(&state, letter)).or_insert_with_key(|fresh| {
                     states.push(fresh.clone());

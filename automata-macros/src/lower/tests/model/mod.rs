@@ -13,6 +13,6 @@ mod world;
 pub use dice::Dice;
 pub use expression::Expr;
 pub use fields::Record;
-pub use language::Language;
+pub use language::{Language, unless_it_explodes};
 pub use table::{Labels, Table};
 pub use world::{Kind, LETTERS, Letter, World, words_up_to};
