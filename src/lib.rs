@@ -1,1 +1,21 @@
-//! This package only owns the examples, tests and benchmarks. The library is `automata-runtime`.
+//! This package only owns the examples and the tests. The library is `automata-runtime`.
+
+/// Makes doctests of the Rust examples in the manual.
+macro_rules! pages {
+    ($($name:ident: $path:literal,)*) => {$(
+        #[cfg(doctest)]
+        #[doc = include_str!($path)]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    readme: "../README.md",
+    runtime_readme: "../automata-runtime/README.md",
+    architecture: "../docs/architecture.md",
+    errors: "../docs/errors.md",
+    firmware: "../docs/firmware.md",
+    language: "../docs/language.md",
+    performance: "../docs/performance.md",
+    tutorial: "../docs/tutorial.md",
+}

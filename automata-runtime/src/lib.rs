@@ -85,7 +85,9 @@ pub mod __private {
     pub use crate::fields::{Zones, fields};
     pub use crate::input::{Variant, Variants};
     pub use crate::integrations::*;
-    pub use crate::kernel::{Classifier, Lanes, Lead, Loops, Pairs, Positions, Prefilter, Probe, Shuffle};
+    pub use crate::kernel::{
+        Classifier, Lanes, Lead, Loops, Pairs, Positions, Prefilter, Probe, Shuffle,
+    };
     pub use crate::lexer::{Lexer, classify, lex, singles};
     pub use crate::run::{Acting, Rows};
     pub use crate::search::{Searcher, contains, find, find_iter};

@@ -103,7 +103,10 @@ pub fn each_kernel<D: Dfa>(
         let (state, read) = finish::<D>(progress, input, 1);
         report(name, state, read);
     };
-    finished("dense", table::advance_by(state, input, 1, |state, byte| D::DENSE.next(state, byte.into())));
+    finished(
+        "dense",
+        table::advance_by(state, input, 1, |state, byte| D::DENSE.next(state, byte.into())),
+    );
     if let Some(packed) = D::PACKED {
         finished(
             "packed",
@@ -111,7 +114,10 @@ pub fn each_kernel<D: Dfa>(
         );
     }
     if D::HAS_MATCH {
-        finished("match", table::advance_by(state, input, 1, |state, byte| D::step(state, byte.into())));
+        finished(
+            "match",
+            table::advance_by(state, input, 1, |state, byte| D::step(state, byte.into())),
+        );
     }
     if D::SHUFFLE.is_some() {
         simd::run_each(|| shuffle::Advance::<D>::new(state, input, 1), &mut finished);

@@ -6,7 +6,10 @@ pub const UUID: Protocol = protocol! {
     "UUID", r"(?-u)[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}",
     &[b"0123abcd-45ef-6789-a0b1-c2d3e4f50617"],
     accepts 36, |state, byte| match state {
-        8 | 13 | 18 | 23 => if byte == b'-' { state + 1 } else { return false },
+        8 | 13 | 18 | 23 => match byte {
+            b'-' => state + 1,
+            _ => return false,
+        },
         ..36 if matches!(byte, b'0'..=b'9' | b'a'..=b'f') => state + 1,
         _ => return false,
     }
