@@ -24,7 +24,20 @@ impl SymbolSet {
     }
 
     pub fn union_of<'a>(sets: impl IntoIterator<Item = &'a Self>) -> Self {
-        Self::from_ranges(sets.into_iter().flat_map(|set| &set.0).copied().collect())
+        let mut ranges = Vec::new();
+        for set in sets {
+            ranges.extend_from_slice(&set.0);
+        }
+        Self::from_ranges(ranges)
+    }
+
+    /// The set of these symbols, which may come in any order.
+    pub fn of(symbols: impl IntoIterator<Item = u32>) -> Self {
+        let mut ranges = Vec::new();
+        for symbol in symbols {
+            ranges.push((symbol, symbol));
+        }
+        Self::from_ranges(ranges)
     }
 
     /// Adds a range that begins no earlier than any range already present.

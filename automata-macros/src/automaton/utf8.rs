@@ -4,7 +4,7 @@
 //! Equal subtrees are shared. A state inside a character reads only continuation bytes and no other
 //! state does, so a minimal automaton stays minimal without another pass.
 
-use super::{Budget, Classes, Dfa, DfaId, Interner, Limit};
+use super::{Budget, Classes, Dfa, DfaId, Interner, Limit, sort_by_key};
 
 /// The lead bytes of the longer encodings: the first of them, how many there are, how many bytes
 /// follow, and the first character that needs so many.
@@ -26,7 +26,7 @@ pub fn encode_utf8(dfa: &Dfa, budget: &mut Budget) -> Result<Dfa, Limit> {
     intervals.push((0xE000, Some(dfa.classes.class_of(0xE000))));
     let scalars = dfa.classes.intervals.iter().filter(|entry| char::from_u32(entry.0).is_some());
     intervals.extend(scalars.map(|&(first, class)| (first, Some(class as usize))));
-    intervals.sort_unstable();
+    sort_by_key(&mut intervals, |&entry| entry);
     intervals.dedup();
     let ascii = intervals.partition_point(|entry| entry.0 < 0x80);
 

@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
-use crate::automaton::SymbolSet;
+use crate::automaton::{SymbolSet, sort_by_key};
 use crate::plan::*;
 
 /// An integer that takes its type from where it stands.
@@ -34,7 +34,7 @@ pub fn pattern(set: &SymbolSet) -> TokenStream {
 /// A `Dictionary` that numbers `names` in order. Without `searchable` it only names numbers.
 pub fn dictionary(names: &[&str], searchable: bool) -> TokenStream {
     let mut order: Vec<u32> = (0..names.len() as u32).filter(|_| searchable).collect();
-    order.sort_unstable_by_key(|&code| names[code as usize]);
+    sort_by_key(&mut order, |&code| names[code as usize]);
     let mut map = phf_codegen::Map::new();
     for &code in &order {
         map.entry(names[code as usize], code.to_string());

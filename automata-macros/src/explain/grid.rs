@@ -1,11 +1,12 @@
 //! An automaton as a lecturer's table: a row for each state, a column for each class of symbols.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::label::label;
 use super::{Subject, shorten};
-use crate::automaton::{Alphabet, Budget, Classes, Dfa, DfaId, Limit, Nfa, NfaId, SymbolSet};
+use crate::automaton::{
+    Alphabet, Budget, Classes, Dfa, DfaId, Limit, Nfa, NfaId, SymbolSet, group_by_key, sort_by_key,
+};
 
 #[derive(Clone, Default)]
 pub struct State {
@@ -163,12 +164,12 @@ impl Grid {
     }
 
     /// For each target of `state`, the columns that lead to it.
-    pub fn arrows(&self, state: usize) -> BTreeMap<usize, Vec<usize>> {
-        let mut arrows: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    pub fn arrows(&self, state: usize) -> Vec<(usize, Vec<usize>)> {
+        let mut arrows = Vec::new();
         for (column, cell) in self.cells[state].iter().enumerate() {
-            cell.iter().for_each(|&to| arrows.entry(to).or_default().push(column));
+            cell.iter().for_each(|&to| arrows.push((to, column)));
         }
-        arrows
+        group_by_key(arrows)
     }
 
     /// `{A, B}`, as a `StateSet` prints.
@@ -204,6 +205,6 @@ fn columns(
     let mut sets: Vec<_> = sets.filter(|set| !set.is_empty()).collect();
     // The column that takes whatever the others leave reads best after them.
     let last = alphabet.sigma.last();
-    sets.sort_by_key(|set| (set.last() == last && !alphabet.listed, set.first()));
+    sort_by_key(&mut sets, |set| (set.last() == last && !alphabet.listed, set.first()));
     Ok(sets.into_iter().map(|set| Some(Rc::new(set))).collect())
 }

@@ -1,9 +1,7 @@
 //! Markdown that reads well both as it is and rendered, and in which users' text stays text.
 
-use std::collections::BTreeMap;
-
 use super::grid::Grid;
-use crate::automaton::{Alphabet, Budget, Limit, SymbolSet};
+use crate::automaton::{Alphabet, Budget, Limit, SymbolSet, group_by_key, sort_by_key};
 
 /// With more columns than this, each row lists its moves in one cell.
 const MOST_COLUMNS: usize = 12;
@@ -107,12 +105,10 @@ fn headings(grid: &Grid, alphabet: &Alphabet, budget: &mut Budget) -> Result<Vec
 
 /// Each distinct cell that is not empty, after the columns that hold it.
 fn group(cells: &[Vec<usize>]) -> Vec<(Vec<usize>, &[usize])> {
-    let mut groups: BTreeMap<&[usize], Vec<usize>> = BTreeMap::new();
-    for (column, cell) in cells.iter().enumerate().filter(|entry| !entry.1.is_empty()) {
-        groups.entry(cell).or_default().push(column);
-    }
-    let mut groups: Vec<_> = groups.into_iter().map(|(cell, columns)| (columns, cell)).collect();
-    groups.sort();
+    let filled = cells.iter().map(Vec::as_slice).zip(0..).filter(|entry| !entry.0.is_empty());
+    let groups = group_by_key(filled.collect()).into_iter();
+    let mut groups: Vec<_> = groups.map(|(cell, columns)| (columns, cell)).collect();
+    sort_by_key(&mut groups, |group| group.0[0]);
     groups
 }
 

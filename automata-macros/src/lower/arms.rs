@@ -6,7 +6,7 @@ use proc_macro2::{Ident, Span};
 
 use super::language::Language;
 use super::{Lowered, Lowering, Mode};
-use crate::automaton::{Keep, Nfa, NfaId, SymbolSet};
+use crate::automaton::{Keep, Nfa, NfaId, SymbolSet, sort_by_key};
 use crate::syntax::Label;
 
 /// What a label denotes.
@@ -66,7 +66,7 @@ impl Lowering<'_> {
         for (index, label) in labels.iter().enumerate() {
             ranges.extend(label.symbols.ranges().iter().map(|&(low, high)| (low, high, index)));
         }
-        ranges.sort_unstable();
+        sort_by_key(&mut ranges, |&range| range);
         let (mut furthest, mut clashes) = (None, Vec::new());
         for (low, high, index) in ranges {
             if let Some((_, other)) = furthest.filter(|&(end, _)| low <= end) {
@@ -74,7 +74,7 @@ impl Lowering<'_> {
             }
             furthest = furthest.max(Some((high, index)));
         }
-        clashes.sort_unstable();
+        sort_by_key(&mut clashes, |&clash| clash);
         clashes.dedup_by_key(|clash| clash.0);
         for (later, earlier) in clashes {
             let alphabet = &self.symbols.alphabet;

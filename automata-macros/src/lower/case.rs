@@ -3,10 +3,9 @@
 //! Unicode's simple folding is derived from the standard library's case mappings, so that it works
 //! without the `regex` feature.
 
-use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
-use crate::automaton::{Kind, SymbolSet};
+use crate::automaton::{Kind, SymbolSet, group_by_key};
 
 /// No character from here on has case.
 const END_OF_CASE: char = '\u{20000}';
@@ -34,14 +33,13 @@ pub fn close_under_case(set: &SymbolSet, kind: Kind) -> SymbolSet {
 fn equivalent_pairs() -> &'static [(u32, u32)] {
     static PAIRS: OnceLock<Vec<(u32, u32)>> = OnceLock::new();
     PAIRS.get_or_init(|| {
-        let mut families = BTreeMap::<char, Vec<u32>>::new();
         let has_case = |c: &char| c.is_lowercase() || c.is_uppercase() || matches!(c, 'ǅ'..='ῼ');
-        for c in ('\0'..END_OF_CASE).filter(has_case).filter(|&c| fold(c) != c) {
-            families.entry(fold(c)).or_insert_with(|| vec![fold(c).into()]).push(c.into());
-        }
+        let cased = ('\0'..END_OF_CASE).filter(has_case).map(|c| (fold(c).into(), c.into()));
         let mut pairs = Vec::new();
-        for family in families.values() {
-            for &a in family {
+        for (folded, mut family) in group_by_key::<u32, u32>(cased.filter(|c| c.0 != c.1).collect())
+        {
+            family.push(folded);
+            for &a in &family {
                 pairs.extend(family.iter().filter(|&&b| b != a).map(|&b| (a, b)));
             }
         }

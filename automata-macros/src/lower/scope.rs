@@ -1,11 +1,12 @@
 //! The machines and fragments of a block, by name.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use proc_macro2::Ident;
 
 use super::language::Language;
 use super::{Diagnostics, Lowered};
+use crate::automaton::sort_by_key;
 use crate::syntax::{Attributes, Item, ItemKind, unraw};
 
 #[derive(Clone)]
@@ -25,7 +26,8 @@ pub enum Lookup<'a> {
 }
 
 pub struct Scope {
-    declared: BTreeSet<String>,
+    /// Sorted.
+    declared: Vec<String>,
     /// The definition, and how many of that name have a `#[cfg]`.
     defined: HashMap<String, (Definition, usize)>,
     /// The number that marks each field's states in an NFA.
@@ -38,7 +40,8 @@ impl Scope {
             ItemKind::Machine { name, .. } | ItemKind::Fragment { name, .. } => Some(unraw(name)),
             ItemKind::Assert(_) => None,
         };
-        let declared = items.iter().filter_map(name).collect();
+        let mut declared: Vec<_> = items.iter().filter_map(name).collect();
+        sort_by_key(&mut declared, String::clone);
         Self { declared, defined: HashMap::new(), marks: HashMap::new() }
     }
 
@@ -50,7 +53,9 @@ impl Scope {
         match self.defined.get(name) {
             Some((_, 2..)) => Lookup::Conditional,
             Some((definition, _)) => Lookup::Found(definition),
-            None if self.declared.contains(name) => Lookup::NotYet,
+            None if self.declared.binary_search_by(|known| (**known).cmp(name)).is_ok() => {
+                Lookup::NotYet
+            }
             None => Lookup::Unknown,
         }
     }

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::Layout;
 use super::ranges::lane_ranges;
 use super::weights::total_weight;
-use crate::automaton::SymbolSet;
+use crate::automaton::{SymbolSet, sort_by_key};
 
 /// The ranges that the runtime tests at once.
 const DEPTH: usize = 4;
@@ -43,7 +43,7 @@ impl Loops {
 /// As much of `set` as fits in the ranges that there is room for.
 fn likeliest(set: &SymbolSet) -> SymbolSet {
     let mut ranges = set.ranges().to_vec();
-    ranges.sort_by_cached_key(|&(low, high)| Reverse(total_weight(&SymbolSet::range(low, high))));
+    sort_by_key(&mut ranges, |&(low, high)| Reverse(total_weight(&SymbolSet::range(low, high))));
     ranges.truncate(DEPTH);
     SymbolSet::from_ranges(ranges)
 }

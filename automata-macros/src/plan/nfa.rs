@@ -36,11 +36,9 @@ impl BitNfa {
                     masks[(class as usize * words + state / 32) * 3 + kind] |= 1 << (state % 32);
                 }
                 if kind == 2 {
-                    let runs =
-                        SymbolSet::from_ranges(on.iter().map(|&class| (class, class)).collect());
-                    edges.extend(
-                        runs.ranges().iter().flat_map(|&(low, high)| [low, high, edge.to.0]),
-                    );
+                    for &(low, high) in SymbolSet::of(on.iter().copied()).ranges() {
+                        edges.extend([low, high, edge.to.0]);
+                    }
                 }
             }
             rows.push(edges.len() as u32);

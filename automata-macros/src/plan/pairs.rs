@@ -16,14 +16,15 @@ impl Pairs {
         if states as usize * width * width * Ints::width_of(states - 1) > MOST_BYTES {
             return None;
         }
-        let column = |pair: usize| {
-            layout
-                .states()
-                .map(move |state| layout.row(layout.row(state)[pair / width])[pair % width])
-        };
+        let mut columns = Vec::new();
+        for pair in 0..width * width {
+            for state in layout.states() {
+                columns.push(layout.row(layout.row(state)[pair / width])[pair % width]);
+            }
+        }
         Some(Self {
             offsets: layout.classes.iter().map(|class| class * width as u32 * states).collect(),
-            columns: (0..width * width).flat_map(column).collect(),
+            columns: Ints::new(&columns),
         })
     }
 }

@@ -5,9 +5,11 @@ use crate::automaton::SymbolSet;
 /// `depth` entries, each with the first byte of one range for every lane, then how many more follow.
 /// A lane with fewer ranges repeats its last.
 pub fn lane_ranges(lanes: [&SymbolSet; 16], depth: usize) -> Vec<u8> {
-    let entry = |index: usize| {
+    let mut entries = Vec::new();
+    for index in 0..depth {
         let ranges = lanes.map(|set| set.ranges()[index.min(set.ranges().len() - 1)]);
-        [ranges.map(|(low, _)| low as u8), ranges.map(|(low, high)| (high - low) as u8)]
-    };
-    (0..depth).flat_map(entry).flatten().collect()
+        entries.extend(ranges.map(|(low, _)| low as u8));
+        entries.extend(ranges.map(|(low, high)| (high - low) as u8));
+    }
+    entries
 }

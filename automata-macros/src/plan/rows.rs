@@ -4,10 +4,9 @@
 //! and rows that are alike but for "stay here" or "go to the next" are written once.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
 
 use super::{Ints, Layout};
-use crate::automaton::{Interner, SymbolSet};
+use crate::automaton::{Interner, SymbolSet, group_by_key, sort_by_key};
 
 /// A `match` with more patterns than this is slow to compile.
 const MOST_PATTERNS: usize = 512;
@@ -79,14 +78,16 @@ impl Rows {
         let mut rows = Self::new(last_code, last_value, false);
         let tally: &mut [u32] = &mut vec![0; last_value as usize + 1];
         for row in sets {
-            let mut runs = BTreeMap::from([(0, 0)]);
+            let mut edges = vec![(0, 0)];
             for (set, value) in row {
                 for &(low, high) in set.ranges() {
-                    runs.insert(low, *value);
-                    runs.entry(high + 1).or_insert(0);
+                    edges.extend([(low, *value), (high + 1, 0)]);
                 }
             }
-            let mut runs: Vec<_> = runs.into_iter().filter(|run| run.0 <= last_code).collect();
+            // Where one range ends and another begins, the beginning counts.
+            edges.sort_unstable();
+            let runs = edges.chunk_by(|a, b| a.0 == b.0).map(|same| same[same.len() - 1]);
+            let mut runs: Vec<_> = runs.filter(|run| run.0 <= last_code).collect();
             runs.dedup_by_key(|run| run.1);
             rows.push(&runs, tally);
         }
@@ -127,7 +128,7 @@ impl Rows {
         let mut order: Vec<_> = (0..self.lists.len()).collect();
         let shares_ends = order.len() <= MOST_PATTERNS;
         if shares_ends {
-            order.sort_by_key(|&list| Reverse(self.lists.get(list).len()));
+            sort_by_key(&mut order, |&list| Reverse(self.lists.get(list).len()));
         }
         let (mut entries, mut offsets) = (Vec::new(), vec![0; order.len()]);
         for (placed, &index) in order.iter().enumerate() {
@@ -176,11 +177,9 @@ impl Rows {
             (Some(ahead), Some(row)) => Value::Absolute(row + ahead),
             (Some(ahead), None) => Value::Relative(ahead),
         };
-        let mut cases = BTreeMap::<u32, SymbolSet>::new();
-        for entry in list[..list.len() - 3].chunks(3) {
-            cases.entry(entry[2]).or_default().push(entry[0], entry[0] + entry[1]);
-        }
-        let cases = cases.into_iter().map(|(value, codes)| (codes, decode(value))).collect();
+        let entries = list[..list.len() - 3].chunks(3).map(|e| (e[2], (e[0], e[0] + e[1])));
+        let cases = group_by_key(entries.collect()).into_iter();
+        let cases = cases.map(|(to, codes)| (SymbolSet::from_ranges(codes), decode(to))).collect();
         Arm { cases, otherwise: decode(list[list.len() - 1]), rows }
     }
 }

@@ -75,6 +75,12 @@ impl Nibbles {
         *self = Nibbles(self.0 | other.0, self.1 | other.1);
     }
 
+    pub fn union(all: impl IntoIterator<Item = Nibbles>) -> Self {
+        let mut union = Self::default();
+        all.into_iter().for_each(|bytes| union.add(bytes));
+        union
+    }
+
     /// How likely a byte of text is to pass.
     fn chance(self) -> f64 {
         let nibbles = |set: u16| (0..16).filter(move |nibble| set >> nibble & 1 == 1);

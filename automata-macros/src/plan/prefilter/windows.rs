@@ -4,11 +4,9 @@
 //! could end, such as `ing` in `[a-z]+ing`; and the bytes on first entering a state that every match
 //! passes, such as the `@` of an address.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::Lead;
 use super::probes::{Group, Nibbles};
-use crate::automaton::Graph;
+use crate::automaton::{Graph, SymbolSet, group_by_key};
 use crate::plan::Layout;
 
 /// The most bytes of a window that are considered.
@@ -25,7 +23,7 @@ pub struct Window {
     pub lead: Option<Lead>,
 }
 
-type States = BTreeSet<u32>;
+type States = SymbolSet;
 
 #[derive(Clone, Copy)]
 struct Edge {
@@ -47,26 +45,23 @@ impl<'a> Paths<'a> {
         for (&class, byte) in layout.classes.iter().zip(0..) {
             bytes_of[class as usize].add(Nibbles::of(byte));
         }
-        let mut paths = Self { layout, edges: Vec::new(), ends: States::new() };
+        let mut paths = Self { layout, edges: Vec::new(), ends: States::default() };
         for from in
             (layout.live..layout.states().end).filter(|state| !layout.accepting.contains(state))
         {
-            let mut targets = BTreeMap::<u32, Nibbles>::new();
-            for (class, &to) in
-                layout.row(from).iter().enumerate().filter(|cell| *cell.1 >= layout.live)
-            {
-                targets.entry(to).or_default().add(bytes_of[class]);
+            let targets = layout.row(from).iter().copied().zip(bytes_of.iter().copied());
+            for (to, bytes) in group_by_key(targets.filter(|t| t.0 >= layout.live).collect()) {
+                paths.edges.push(Edge { from, to, bytes: Nibbles::union(bytes) });
             }
-            paths.edges.extend(targets.into_iter().map(|(to, bytes)| Edge { from, to, bytes }));
         }
         let reached = paths.reached_without(0);
         paths.edges.retain(|edge| reached[edge.from as usize]);
-        paths.ends = layout.accepting.clone().filter(|&state| reached[state as usize]).collect();
+        paths.ends = States::of(layout.accepting.clone().filter(|&state| reached[state as usize]));
         paths
     }
 
     pub fn windows(&self) -> Vec<Window> {
-        let starts = States::from([self.layout.start]);
+        let starts = States::single(self.layout.start);
         let opening = self.groups(&self.edges, vec![(Group::new(), starts.clone())], &self.ends);
 
         let reversed: Vec<_> =
@@ -94,25 +89,23 @@ impl<'a> Paths<'a> {
 
     /// The states that follow a loop. Before any loop, the opening window has the same bytes.
     fn gates(&self) -> Vec<u32> {
-        let looping: States =
-            self.edges.iter().filter(|e| e.from == e.to).map(|edge| edge.from).collect();
+        let looping = States::of(self.edges.iter().filter(|e| e.from == e.to).map(|e| e.from));
         let exits =
-            self.edges.iter().filter(|edge| edge.from != edge.to && looping.contains(&edge.from));
-        exits.map(|edge| edge.to).collect::<States>().into_iter().take(MOST_GATES).collect()
+            self.edges.iter().filter(|edge| edge.from != edge.to && looping.contains(edge.from));
+        States::of(exits.map(|edge| edge.to)).symbols().take(MOST_GATES).collect()
     }
 
     /// The window that begins with the byte that first leads to `gate`, if every match has one.
     fn entering(&self, gate: u32) -> Option<Window> {
         let before = self.reached_without(gate);
-        if gate == self.layout.start || self.ends.iter().any(|&end| before[end as usize]) {
+        if gate == self.layout.start || self.ends.symbols().any(|end| before[end as usize]) {
             return None;
         }
-        let mut first = Nibbles::default();
         let entries =
             self.edges.iter().filter(|edge| edge.to == gate && before[edge.from as usize]);
-        entries.for_each(|edge| first.add(edge.bytes));
+        let first = Nibbles::union(entries.map(|edge| edge.bytes));
         let groups =
-            self.groups(&self.edges, vec![(vec![first], States::from([gate]))], &self.ends);
+            self.groups(&self.edges, vec![(vec![first], States::single(gate))], &self.ends);
         Some(Window { groups, lead: Some(self.lead(|state| before[state as usize])) })
     }
 
@@ -142,26 +135,27 @@ impl<'a> Paths<'a> {
     ) -> Vec<Group> {
         let sources: Vec<_> = edges.iter().map(|edge| edge.from).zip(0..).collect();
         let leaving = Graph::new(self.layout.states().len(), &sources);
-        let branches = |(group, states): &(Group, States), apart: bool| {
-            let mut branches = BTreeMap::<Nibbles, (Nibbles, States)>::new();
-            for &edge in states.iter().flat_map(|&state| leaving.of(state as usize)) {
-                let Edge { to, bytes, .. } = edges[edge as usize];
-                let branch =
-                    branches.entry(if apart { bytes } else { Nibbles::default() }).or_default();
-                branch.0.add(bytes);
-                branch.1.insert(to);
+        let extend = |paths: &[(Group, States)], apart: bool| {
+            let mut longer = Vec::new();
+            for (group, states) in paths {
+                let mut branches = Vec::new();
+                for &edge in states.symbols().flat_map(|state| leaving.of(state as usize)) {
+                    let edge = edges[edge as usize];
+                    branches.push((if apart { edge.bytes } else { Nibbles::default() }, edge));
+                }
+                for (_, branch) in group_by_key(branches) {
+                    let bytes = Nibbles::union(branch.iter().map(|edge| edge.bytes));
+                    let states = States::of(branch.iter().map(|edge| edge.to));
+                    longer.push(([&group[..], &[bytes]].concat(), states));
+                }
             }
-            let longer = |(bytes, states)| ([&group[..], &[bytes]].concat(), states);
-            branches.into_values().map(longer).collect::<Vec<_>>()
+            longer
         };
         while paths.first().is_some_and(|path| path.0.len() < WINDOW)
-            && paths.iter().all(|(_, states)| states.is_disjoint(goals))
+            && paths.iter().all(|(_, states)| states.intersection(goals).is_empty())
         {
-            let extend =
-                |apart| paths.iter().flat_map(|path| branches(path, apart)).collect::<Vec<_>>();
-            paths = Some(extend(true))
-                .filter(|paths| paths.len() <= MOST_PATHS)
-                .unwrap_or_else(|| extend(false));
+            let apart = extend(&paths, true);
+            paths = if apart.len() <= MOST_PATHS { apart } else { extend(&paths, false) };
         }
         // Neighbours began alike, so they lose least by sharing a group.
         let mut groups: Vec<Group> = vec![Vec::new(); paths.len().min(GROUPS)];
