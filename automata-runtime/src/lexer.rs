@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::kernel::{self, table};
+use crate::kernel::{self, Batch, Endless, table};
 use crate::tables::{self, Dfa};
 use crate::text::next_boundary;
 
@@ -17,6 +17,7 @@ pub trait Lexer: Copy + 'static {
     const VARIANTS: &'static [Self];
     /// For each byte, the variant that it is all by itself, if no longer token begins with it.
     const SINGLES: &'static [Option<Self>; 256];
+    const ENDLESS: Option<&'static Endless> = None;
 }
 
 #[doc(hidden)]
@@ -38,11 +39,12 @@ pub const fn singles<T: Lexer>() -> [Option<T>; 256] {
 /// Each token takes time in proportion to how far the lexer has to look ahead for it. That is
 /// linear overall unless long stretches almost match: with the tokens `'a'` and `'a'+ 'b'`, a run
 /// of `n` `a`s takes `n * n / 2` steps.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 #[must_use = "an iterator does nothing until it is consumed"]
 pub struct Tokens<'a, T> {
     input: &'a [u8],
     position: usize,
+    batch: Batch,
     lexer: PhantomData<fn() -> T>,
 }
 
@@ -60,7 +62,7 @@ pub type Item<T> = Result<(T, Range<usize>), LexError>;
 #[inline]
 #[doc(hidden)]
 pub fn lex<T: Lexer>(input: &[u8]) -> Tokens<'_, T> {
-    Tokens { input, position: 0, lexer: PhantomData }
+    Tokens { input, position: 0, batch: Batch::new(), lexer: PhantomData }
 }
 
 #[inline]
@@ -104,11 +106,20 @@ impl<T: Lexer> Iterator for Tokens<'_, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
+        if let Some(token) = self.batch.next(self.input, &mut self.position) {
+            return Some(Ok(token));
+        }
         self.next_by(kernel::longest::<T::Dfa>, !T::Dfa::SMALL)
     }
 }
 
 impl<T: Lexer> FusedIterator for Tokens<'_, T> {}
+
+impl<T> fmt::Debug for Tokens<'_, T> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Tokens").field("input", &self.input).finish_non_exhaustive()
+    }
+}
 
 impl LexError {
     /// The bytes of the symbol: one under `u8`, and a whole character under `char`.

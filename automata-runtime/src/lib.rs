@@ -86,7 +86,7 @@ pub mod __private {
     pub use crate::input::{Variant, Variants};
     pub use crate::integrations::*;
     pub use crate::kernel::{
-        Classifier, Lanes, Lead, Loops, Pairs, Positions, Prefilter, Probe, Shuffle,
+        Classifier, Endless, Lanes, Lead, Loops, Pairs, Positions, Prefilter, Probe, Shuffle,
     };
     pub use crate::lexer::{Lexer, classify, lex, singles};
     pub use crate::run::{Acting, Rows};

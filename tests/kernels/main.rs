@@ -8,10 +8,13 @@ mod bulk;
 #[path = "../../automata-macros/src/lower/tests/model/dice.rs"]
 mod dice;
 mod fence;
+mod lexing;
 mod machines;
 mod scanning;
 mod subject;
 mod wrong_tables;
+
+use dice::Dice;
 
 /// The names under which this processor's kinds of vector are reported.
 fn vector_names() -> Vec<&'static str> {
@@ -23,4 +26,17 @@ fn vector_names() -> Vec<&'static str> {
         ("neon", cfg!(all(target_arch = "aarch64", target_endian = "little"))),
     ];
     known.iter().filter(|kind| kind.1).map(|kind| kind.0).collect()
+}
+
+/// Whole `pieces`, their halves and random bytes, with up to `gap` spaces or letters between them.
+fn litter(dice: &mut Dice, pieces: &[&str], gap: usize, length: usize) -> Vec<u8> {
+    let mut input = Vec::new();
+    while input.len() < length {
+        let piece = dice.pick(pieces).as_bytes();
+        let ((front, back), stray) =
+            (piece.split_at(dice.below(piece.len())), [dice.below(256) as u8]);
+        input.extend(dice.pick(&[piece, front, back, &stray]));
+        input.extend(vec![dice.pick(b" e"); dice.below(gap + 1)]);
+    }
+    input
 }

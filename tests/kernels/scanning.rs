@@ -1,4 +1,4 @@
-//! The kernels that skip: prefilters in a search, and loops in a lexer.
+//! The prefilters of a search.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -8,6 +8,7 @@ use automata_runtime::prelude::*;
 
 use crate::dice::Dice;
 use crate::fence::Fence;
+use crate::litter;
 
 type Windows = Vec<(&'static str, Option<usize>)>;
 
@@ -86,19 +87,6 @@ fn a_needle_is_found_at_every_position() {
     }
 }
 
-/// Whole `pieces`, their halves and random bytes, with up to `gap` spaces or letters between them.
-fn litter(dice: &mut Dice, pieces: &[&str], gap: usize, length: usize) -> Vec<u8> {
-    let mut input = Vec::new();
-    while input.len() < length {
-        let piece = dice.pick(pieces).as_bytes();
-        let ((front, back), stray) =
-            (piece.split_at(dice.below(piece.len())), [dice.below(256) as u8]);
-        input.extend(dice.pick(&[piece, front, back, &stray]));
-        input.extend(vec![dice.pick(b" e"); dice.below(gap + 1)]);
-    }
-    input
-}
-
 /// Where candidates crowd, the prefilter rests and then begins again.
 #[test]
 fn near_misses_hide_no_match() {
@@ -108,53 +96,5 @@ fn near_misses_hide_no_match() {
             let input = litter(dice, search.needles, gap, length);
             assert!(!search.check(fence.at_end(&input), dice.below(length)).is_empty());
         }
-    }
-}
-
-nfa! {
-    enum Token {
-        Name = regex("[a-zA-Z_][a-zA-Z_0-9]*"),
-        Number = regex(r"[0-9]+(\.[0-9]+)?"),
-        Text = regex(r#""([^"\\]|\\.)*""#),
-        Ragged = regex(r"%[acegik\x00\x80\xFF]*"),
-        Mark = '.' | ',' | '/',
-        #[automaton(skip)]
-        Space = ' '+ | "/*" until("*/"),
-    }
-}
-
-fn check_tokens(input: &[u8]) {
-    let expected: Vec<_> = plain::lex::<Token>(input).collect();
-    assert_eq!(Token::lex(input).collect::<Vec<_>>(), expected, "{}", input.escape_ascii());
-}
-
-#[test]
-fn a_token_ends_at_every_length() {
-    let mut fence = Fence::new();
-    let shapes =
-        [("", "e", ","), ("", "7", ".x"), ("\"", "é", "\" "), ("%", "k", "b"), ("/*", "-", "*/")];
-    for (open, inside, close) in shapes {
-        for length in 0..80 {
-            let input = [open, &inside.repeat(length), close, "x"].concat().into_bytes();
-            check_tokens(fence.at(0, &[&input[..], &[b' '; 40]].concat()));
-            (0..4).for_each(|cut| {
-                check_tokens(fence.at_end(&input[..input.len().saturating_sub(cut)]))
-            });
-        }
-    }
-}
-
-#[test]
-fn broken_tokens_are_lexed_as_by_the_plain_loop() {
-    let (dice, mut fence) = (&mut Dice::seeded(2), Fence::new());
-    let pieces = [
-        "a_Name_of_some_20_bytes",
-        "3.14159265358979323",
-        r#""a \"b\" c""#,
-        "%acegik\0acegik\0acegik",
-        "/* x */",
-    ];
-    for gap in (0..40).step_by(2) {
-        check_tokens(fence.at_end(&litter(dice, &pieces, gap, 1500)));
     }
 }

@@ -57,7 +57,8 @@ impl<const BYTE: u8, const N: usize> Dfa for Wrong<BYTE, N> {
         ranges: chunks(Self::BYTES),
         members: chunks(Self::BYTES),
     });
-    const PAIRS: Option<&'static Pairs> = Some(&Pairs { offsets: Self::INTS, columns: Self::INTS });
+    const PAIRS: Option<&'static Pairs> =
+        Some(&Pairs { offsets: chunks(Self::BYTES), columns: Self::INTS });
     const POSITIONS: Option<&'static Positions> =
         Some(&Positions { length: 33, depth: N, ranges: chunks(Self::BYTES) });
 }
@@ -90,6 +91,12 @@ impl<const BYTE: u8, const N: usize> Lexer for Wrong<BYTE, N> {
     type Dfa = Self;
     const VARIANTS: &'static [Self] = &[Self; 3];
     const SINGLES: &'static [Option<Self>; 256] = &singles::<Self>();
+    const ENDLESS: Option<&'static Endless> = Some(&Endless {
+        dense: Self::DENSE,
+        variants: Self::INTS,
+        after_any: N as u32,
+        after_kept: BYTE as u32,
+    });
 }
 
 impl<const BYTE: u8, const N: usize> Zones for Wrong<BYTE, N> {
@@ -132,7 +139,7 @@ fn exercise<const BYTE: u8, const N: usize>() {
             plain::each_prefilter::<Wrong<BYTE, N>>(input, 0, |_, at| within(at.unwrap_or(0)));
             let matches = find_iter::<Wrong<BYTE, N>>(input).inspect(|found| within(found.end));
             within(matches.take(length + 2).count().saturating_sub(1));
-            within(lex::<Wrong<BYTE, N>>(input).take(length + 1).count());
+            lex::<Wrong<BYTE, N>>(input).flatten().for_each(|token| within(token.1.end));
             let mut framer = Framer::<Wrong<BYTE, N>, 4>::new();
             framer.feed(input, |frame| within(frame.len()));
             framer.flush(|frame| within(frame.len()));

@@ -6,8 +6,8 @@ use quote::{format_ident, quote};
 use super::attributes::{COMMON, debug};
 use super::literals::{bytes, option};
 use super::{Emitter, adopt};
-use crate::lower::{Fields, Matcher, Search, Token};
-use crate::plan::{Layout, Prefilter, Use, bits};
+use crate::lower::{Fields, Matcher, Recognizer, Search, Token};
+use crate::plan::{Endless, Layout, Prefilter, Use, bits};
 use crate::syntax::{Optimize, unraw};
 
 impl Emitter<'_> {
@@ -73,7 +73,19 @@ impl Emitter<'_> {
         });
     }
 
-    pub(super) fn lexer(&mut self, tokens: &[Token]) {
+    pub(super) fn lexer(&mut self, tokens: &[Token], layout: Option<&Layout>) {
+        let endless = match (&self.machine.automata.matcher, layout) {
+            (Matcher::Deterministic(Recognizer { encoded, .. }), Some(layout))
+                if self.machine.optimize != Some(Optimize::Size) =>
+            {
+                Endless::plan(layout, |state| {
+                    let variant = encoded.tags[layout.origins[state as usize].index()];
+                    (variant, tokens.get(variant as usize).is_some_and(|token| token.skip))
+                })
+            }
+            _ => None,
+        };
+        let endless = option(endless);
         let (runtime, name) = (self.runtime, &self.name);
         let variants: Vec<_> = tokens.iter().map(|token| adopt(&token.name)).collect();
         self.impls.extend(debug(name, &variants));
@@ -85,6 +97,7 @@ impl Emitter<'_> {
                 type Dfa = __Main;
                 const VARIANTS: &'static [Self] = &[#(#name::#variants),*];
                 const SINGLES: &'static [::core::option::Option<Self>; 256] = &__rt::singles();
+                const ENDLESS: ::core::option::Option<&'static __rt::Endless> = #endless;
             }
             impl #name {
                 /// The tokens of `input` with their byte ranges. The longest match wins, and then

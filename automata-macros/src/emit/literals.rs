@@ -68,6 +68,9 @@ constants! {
     Packed { rows, entries, relative } => {
         quote!(__rt::Packed { rows: #rows, entries: #entries, relative: #relative })
     };
+    Endless { dense, variants, after_any, after_kept } => quote! {
+        &__rt::Endless { dense: #dense, variants: #variants, after_any: #after_any, after_kept: #after_kept }
+    };
     Expectations { text, bounds, lists } => {
         quote!(__rt::Expectations { text: #text, bounds: #bounds, lists: #lists })
     };
@@ -89,7 +92,10 @@ constants! {
     Lanes { certain, guesses, memory } => {
         quote!(&__rt::Lanes { certain: #certain, guesses: #guesses, memory: #memory })
     };
-    Pairs { offsets, columns } => quote!(&__rt::Pairs { offsets: #offsets, columns: #columns });
+    Pairs { offsets, columns } => {
+        let offsets = bytes(offsets);
+        quote!(&__rt::Pairs { offsets: __rt::chunks(#offsets), columns: #columns })
+    };
     Loops { sets, ranges, members } => {
         let (sets, ranges, members) = (bytes(sets), bytes(ranges), bytes(members));
         quote!(&__rt::Loops { sets: #sets, ranges: __rt::chunks(#ranges), members: __rt::chunks(#members) })

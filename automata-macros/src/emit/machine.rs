@@ -37,7 +37,7 @@ pub fn emit(runtime: &TokenStream, program: &Program, machine: &Machine) -> Toke
     match &machine.shape {
         Shape::Expression { fields } => emitter.fields(fields),
         Shape::Table(table) => emitter.table(table, engine.layout.as_ref()),
-        Shape::Lexer(tokens) => emitter.lexer(tokens),
+        Shape::Lexer(tokens) => emitter.lexer(tokens, engine.layout.as_ref()),
     }
     emitter.search(engine.layout.as_ref());
 

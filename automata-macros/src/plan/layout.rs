@@ -31,6 +31,18 @@ pub struct Dense {
 }
 
 impl Dense {
+    /// From each code's class, and a row of `width` targets for each state.
+    pub fn new(classes: &[u32], width: usize, rows: &[u32]) -> Self {
+        let (states, columns): (_, &mut [u32]) = (rows.len() / width, &mut vec![0; rows.len()]);
+        let mut cell = 0;
+        while cell < rows.len() {
+            columns[cell % width * states + cell / width] = rows[cell];
+            cell += 1;
+        }
+        let offsets = classes.iter().map(|&class| class * states as u32).collect();
+        Self { states, classes: Ints::new(classes), offsets, columns: Ints::new(columns) }
+    }
+
     /// About how many bytes of Thumb code and data a loop over it takes.
     pub fn flash(&self) -> usize {
         72 + self.classes.bytes.len() + self.columns.bytes.len()
@@ -107,14 +119,6 @@ impl Layout {
     }
 
     pub fn dense(&self) -> Dense {
-        let states = self.origins.len();
-        let (rows, columns): (&[u32], &mut [u32]) = (&self.next, &mut vec![0; self.next.len()]);
-        let mut cell = 0;
-        while cell < rows.len() {
-            columns[cell % self.width * states + cell / self.width] = rows[cell];
-            cell += 1;
-        }
-        let offsets = self.classes.iter().map(|&class| class * states as u32).collect();
-        Dense { states, classes: Ints::new(&self.classes), offsets, columns: Ints::new(columns) }
+        Dense::new(&self.classes, self.width, &self.next)
     }
 }

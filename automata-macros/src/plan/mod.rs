@@ -4,6 +4,7 @@
 //! Each type here has a twin of the same name in the runtime, which documents its layout.
 
 mod codes;
+mod endless;
 mod expected;
 mod ints;
 mod lanes;
@@ -19,6 +20,7 @@ mod shuffle;
 mod weights;
 
 pub use codes::Codes;
+pub use endless::Endless;
 pub use expected::{Expectations, class_lines};
 pub use ints::{Ints, bits};
 pub use lanes::Lanes;

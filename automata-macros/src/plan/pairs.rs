@@ -6,7 +6,7 @@ use super::{Ints, Layout};
 const MOST_BYTES: usize = 12 * 1024;
 
 pub struct Pairs {
-    pub offsets: Ints,
+    pub offsets: Vec<u8>,
     pub columns: Ints,
 }
 
@@ -22,9 +22,11 @@ impl Pairs {
                 columns.push(layout.row(layout.row(state)[pair / width])[pair % width]);
             }
         }
-        Some(Self {
-            offsets: layout.classes.iter().map(|class| class * width as u32 * states).collect(),
-            columns: Ints::new(&columns),
-        })
+        columns.resize(columns.len().next_power_of_two(), 0);
+        let mut offsets = Vec::new();
+        for pitch in [width as u32 * states, states] {
+            layout.classes.iter().for_each(|class| offsets.extend((class * pitch).to_le_bytes()));
+        }
+        Some(Self { offsets, columns: Ints::new(&columns) })
     }
 }

@@ -5,7 +5,7 @@
 //! checked afterwards, in order. A lane whose guess was wrong is read again, until the true state
 //! and the guessed one meet.
 
-use core::hint::select_unpredictable;
+use core::hint::{black_box, select_unpredictable};
 
 use super::{finish, pairs, table};
 use crate::tables::{Dfa, Ints};
@@ -100,9 +100,10 @@ fn interleave<D: Dfa>(
         for (row, start) in tile.iter_mut().zip(starts) {
             *row = *input.get(start + done..)?.first_chunk()?;
         }
+        let tile = black_box(&tile);
         for i in (0..TILE).step_by(2) {
-            for (state, row) in states.iter_mut().zip(&tile) {
-                *state = pairs::follow::<D>(*state, &[row[i], row[i + 1]]);
+            for (state, row) in states.iter_mut().zip(tile) {
+                *state = pairs::step_among_many::<D>(*state, [row[i], row[i + 1]]);
             }
         }
     }

@@ -30,7 +30,7 @@ fn entry<D: Dfa, T>(state: u32, table: fn(&Loops) -> &'static [T]) -> Option<&'s
 
 /// The first position from `position` on that is not known to stay in `state`.
 #[inline(always)]
-fn skip<D: Dfa>(state: u32, input: &[u8], mut position: usize) -> usize {
+pub fn skip<D: Dfa>(state: u32, input: &[u8], mut position: usize) -> usize {
     let Some(set) = entry::<D, _>(state, |loops| loops.ranges.as_chunks::<4>().0) else {
         return position;
     };

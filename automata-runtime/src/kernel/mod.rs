@@ -6,8 +6,9 @@
 //! A bulk kernel is a function `advance(state, input, floor) -> (state, read)`. It reads as much of
 //! `input` as suits it, in whole blocks, and stops before a block in which the state falls below
 //! `floor`. The table reads on from there, so tails and the exact place of a rejection are handled
-//! once, in [`table`].
+//! once, in [`table`]. [`batch`] serves lexers instead, and [`prefilter`] search.
 
+mod batch;
 mod lanes;
 mod loops;
 mod pairs;
@@ -19,6 +20,7 @@ mod shuffle;
 mod simd;
 pub mod table;
 
+pub use batch::{Batch, Endless};
 pub use lanes::Lanes;
 pub use loops::Loops;
 pub use pairs::Pairs;

@@ -6,10 +6,18 @@ use crate::tables::{Dfa, Ints};
 
 #[derive(Debug)]
 pub struct Pairs {
-    /// What the first byte of a pair adds to the dense table's offset for the second.
-    pub offsets: Ints,
-    /// A column for each pair of classes.
+    /// What the first byte of a pair adds to the offset of its column, and what the second does.
+    /// They are full width, so that an addition can read them from memory.
+    pub offsets: &'static [[u8; 4]],
+    /// A column for each pair of classes. Padded to a power of two, so a mask keeps an index inside.
     pub columns: Ints,
+}
+
+impl Pairs {
+    #[inline(always)]
+    fn offset(&self, place: usize, byte: u8) -> u32 {
+        Ints::U32(self.offsets).get(256 * place + usize::from(byte))
+    }
 }
 
 const BLOCK: usize = 32;
@@ -17,15 +25,27 @@ const BLOCK: usize = 32;
 /// The state after all of `input`. It takes single steps if the machine has no table of pairs.
 #[inline(always)]
 pub fn follow<D: Dfa>(state: u32, input: &[u8]) -> u32 {
-    let Some(&Pairs { offsets, columns }) = D::PAIRS else {
+    let Some(table) = D::PAIRS else {
         return table::follow::<D>(state, input);
     };
     let (pairs, rest) = input.as_chunks();
     let step = |state: u32, &[first, second]: &[u8; 2]| {
-        let column = offsets.get(first.into()).wrapping_add(D::DENSE.offsets.get(second.into()));
-        columns.get((column as usize).wrapping_add(state as usize))
+        let column = table.offset(0, first).wrapping_add(table.offset(1, second));
+        table.columns.get((column as usize).wrapping_add(state as usize))
     };
     table::follow::<D>(pairs.iter().fold(state, step), rest)
+}
+
+/// The state after two bytes. It takes longer than [`follow`], but fewer instructions.
+#[inline(always)]
+pub fn step_among_many<D: Dfa>(state: u32, [first, second]: [u8; 2]) -> u32 {
+    let offset = |byte: u8| D::DENSE.offsets.get(byte.into());
+    let single = |state: u32, byte| D::DENSE.columns.nearest(offset(byte).wrapping_add(state));
+    let Some(table) = D::PAIRS else {
+        return single(single(state, first), second);
+    };
+    let cell = state.wrapping_add(table.offset(0, first)).wrapping_add(table.offset(1, second));
+    table.columns.get(cell as usize & table.columns.count().wrapping_sub(1))
 }
 
 pub fn advance<D: Dfa>(mut state: u32, input: &[u8], floor: u32) -> (u32, usize) {

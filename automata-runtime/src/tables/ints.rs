@@ -50,6 +50,12 @@ impl Ints {
             _ => 0,
         }
     }
+
+    /// As [`get`](Ints::get), but with no branch if `self` is a constant. Past the end it is the last.
+    #[inline(always)]
+    pub fn nearest(self, index: u32) -> u32 {
+        self.get(index.min((self.count() as u32).wrapping_sub(1)) as usize)
+    }
 }
 
 pub const fn chunks<const N: usize>(bytes: &'static [u8]) -> &'static [[u8; N]] {
