@@ -74,20 +74,26 @@ pub fn classify<T: Lexer>(input: &[u8]) -> Option<T> {
 }
 
 impl<T: Lexer> Tokens<'_, T> {
+    /// The next token: by the kernels if `TUNED`, or else by the table alone.
     #[inline(always)]
-    pub(crate) fn next_by(
-        &mut self,
-        longest: impl Fn(u32, &[u8], usize) -> Option<(u32, usize)>,
-        singles: bool,
-    ) -> Option<Item<T>> {
+    pub(crate) fn next_token<const TUNED: bool>(&mut self) -> Option<Item<T>> {
+        let tuned = TUNED && !T::Dfa::SMALL;
+        if tuned && let Some(token) = self.batch.next(self.input, &mut self.position) {
+            return Some(Ok(token));
+        }
         while let Some(&byte) = self.input.get(self.position) {
             let start = self.position;
-            if singles && let Some(token) = T::SINGLES[usize::from(byte)] {
+            if tuned && let Some(token) = T::SINGLES[usize::from(byte)] {
                 self.position += 1;
                 return Some(Ok((token, start..start + 1)));
             }
             let state = table::step::<T::Dfa>(T::Dfa::START, byte);
-            let Some((state, end)) = longest(state, self.input, start + 1) else {
+            let longest = if TUNED {
+                kernel::longest::<T::Dfa>(state, self.input, start + 1)
+            } else {
+                table::longest::<T::Dfa>(state, self.input, start + 1)
+            };
+            let Some((state, end)) = longest else {
                 self.position = next_boundary(self.input, start + 1, T::Dfa::UTF8);
                 return Some(Err(LexError { start, end: self.position }));
             };
@@ -106,10 +112,7 @@ impl<T: Lexer> Iterator for Tokens<'_, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        if let Some(token) = self.batch.next(self.input, &mut self.position) {
-            return Some(Ok(token));
-        }
-        self.next_by(kernel::longest::<T::Dfa>, !T::Dfa::SMALL)
+        self.next_token::<true>()
     }
 }
 

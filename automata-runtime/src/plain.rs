@@ -28,7 +28,7 @@ pub fn accepts<M: HasDfa>(input: &[u8]) -> bool {
 
 pub fn lex<T: Lexer>(input: &[u8]) -> impl Iterator<Item = Item<T>> {
     let mut tokens = lexer::lex::<T>(input);
-    core::iter::from_fn(move || tokens.next_by(table::longest::<T::Dfa>, false))
+    core::iter::from_fn(move || tokens.next_token::<false>())
 }
 
 #[derive(Debug)]

@@ -73,7 +73,7 @@ fn walk<D: Dfa>(state: u32, input: &[u8], position: usize) -> usize {
 /// The last accepting state from `state` at `position` on, that one included, and where it is.
 #[inline(always)]
 pub fn longest<D: Dfa>(mut state: u32, input: &[u8], mut position: usize) -> Option<(u32, usize)> {
-    let (mut longest, mut previous) = (None, state);
+    let (mut longest, mut previous) = (None, 0);
     while state >= D::LIVE {
         if tables::is_final::<D>(state) {
             return Some((state, position));

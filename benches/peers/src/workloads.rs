@@ -67,6 +67,7 @@ pub const UNFRIENDLY: &[Workload] = &[
     work("window-held", lang::padded_window, Long(unfriendly::padding)),
     work("quoted-escapes", lang::quoted, Long(unfriendly::escapes)),
     work("lex-json-escapes", lang::lex_json, Long(unfriendly::escapes)),
+    work("lex-code-retreats", lang::lex_code, Long(unfriendly::false_fractions)),
     work("find-literal-near", lang::find_literal, Long(unfriendly::near_literals)),
     work("find-names-near", lang::find_names, Long(unfriendly::near_names)),
     work("find-ing-bare", lang::find_ing, Long(unfriendly::bare_suffixes)),

@@ -23,6 +23,11 @@ pub fn escapes(_: &Data) -> Result<String> {
     }))
 }
 
+/// Numbers with a dot after them, each of which makes a lexer go back.
+pub fn false_fractions(_: &Data) -> Result<String> {
+    Ok(fill(MEGABYTE, |rng| format!("{}.{} ", rng.u32(..200), pick(rng, &["abs", "max", "x"]))))
+}
+
 /// The words back to back, nearly all with one wrong byte, so that any few bytes of one mostly fit.
 fn near_misses(words: &[&str]) -> String {
     fill(MEGABYTE, |rng| {
