@@ -110,7 +110,7 @@ impl<T: Lexer> Tokens<'_, T> {
 impl<T: Lexer> Iterator for Tokens<'_, T> {
     type Item = Result<(T, Range<usize>), LexError>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         self.next_token::<true>()
     }

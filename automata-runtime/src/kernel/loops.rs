@@ -73,12 +73,12 @@ fn walk<D: Dfa>(state: u32, input: &[u8], position: usize) -> usize {
 /// The last accepting state from `state` at `position` on, that one included, and where it is.
 #[inline(always)]
 pub fn longest<D: Dfa>(mut state: u32, input: &[u8], mut position: usize) -> Option<(u32, usize)> {
-    let (mut longest, mut previous) = (None, 0);
+    let (mut longest, mut previous) = (None, state);
     while state >= D::LIVE {
         if tables::is_final::<D>(state) {
             return Some((state, position));
         }
-        // Only once the loop has been taken, or a state that is left at once would pay too.
+        // At first, and then only once a loop has been taken: most states are left at once.
         if state == previous {
             position = walk::<D>(state, input, position);
         }
