@@ -295,3 +295,13 @@ fn what_is_too_large_becomes_a_note() {
     assert!(section(Long::STEPS, "The table as written").contains("too large"));
     assert!(section(Long::STEPS, "The minimal DFA").contains("It has 501 states"));
 }
+
+#[test]
+fn the_readme_shows_its_machine_as_the_macro_draws_it() {
+    dfa! {
+        #[automaton(explain)]
+        EvenBs { ['a', 'b'] -> * Even [Even, Odd] Odd [Odd, Even] }
+    }
+    let readme = include_str!("../README.md").replace('\r', "");
+    assert!(readme.contains(&format!("```mermaid\n{}```", EvenBs::MERMAID)));
+}

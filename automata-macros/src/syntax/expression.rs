@@ -238,6 +238,7 @@ fn atom(cursor: &mut Cursor, depth: usize) -> Result<Expr> {
 
 /// A name, with the `(_)` or `{ .. }` that follows it if it is a variant with data.
 fn name(prefix: TokenStream, last: Ident, cursor: &mut Cursor) -> Result<ExprKind> {
+    usable(&last, "a machine, fragment or variant")?;
     let is_blank = |token: TokenTree| match token {
         TokenTree::Ident(ident) => ident == "_",
         TokenTree::Punct(punct) => matches!(punct.as_char(), '.' | ','),

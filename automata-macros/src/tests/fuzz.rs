@@ -117,6 +117,21 @@ fn no_block_breaks_the_macro() {
     assert!(valid > 0 && valid < cases, "the mutations must reach both outcomes");
 }
 
+/// Blocks on which a long run has failed.
+#[test]
+fn findings_give_one_error_and_rust() {
+    for block in [
+        "alphabet Event; M = static { .. };",
+        "alphabet Event; M = self;",
+        "alphabet Event; M = Event::static;",
+        "alphabet static::Event; M = Open;",
+    ] {
+        let output = expand_tokens(block.parse().unwrap(), Mode::Nfa);
+        assert!(syn::parse2::<syn::File>(output.clone()).is_ok(), "{block}");
+        assert_eq!(errors(output).len(), 1, "{block}");
+    }
+}
+
 /// Whether each attribute, visibility and type argument in `stream` is well formed.
 fn passed_through_is_rust(stream: TokenStream) -> bool {
     let tokens: Vec<_> = stream.into_iter().collect();

@@ -2,7 +2,7 @@
 //! loads that wait for one another.
 
 use super::table;
-use crate::tables::{Dfa, Ints};
+use crate::tables::{BARE_METAL, Dfa, Ints};
 
 #[derive(Debug)]
 pub struct Pairs {
@@ -25,7 +25,8 @@ const BLOCK: usize = 32;
 /// The state after all of `input`. It takes single steps if the machine has no table of pairs.
 #[inline(always)]
 pub fn follow<D: Dfa>(state: u32, input: &[u8]) -> u32 {
-    let Some(table) = D::PAIRS else {
+    // A small core does not overlap loads, so the table would only cost it flash.
+    let Some(table) = (const { if BARE_METAL { None } else { D::PAIRS } }) else {
         return table::follow::<D>(state, input);
     };
     let (pairs, rest) = input.as_chunks();
