@@ -15,25 +15,26 @@ pub fn expression(cursor: &mut Cursor) -> Result<Expr> {
 
 /// A path, as everything before its last segment and that segment.
 pub fn path(cursor: &mut Cursor, what: &str) -> Result<(TokenStream, Ident)> {
-    let mut prefix = Vec::new();
-    while cursor.at("::")
-        || (matches!(cursor.peek(0), Some(TokenTree::Ident(_))) && cursor.punct_at(1, "::"))
-    {
-        let tokens = if cursor.at("::") { 2 } else { 3 };
-        prefix.extend((0..tokens).filter_map(|_| cursor.bump()));
+    let mut prefix = TokenStream::new();
+    // The keywords that a path may have here.
+    let mut roots: &[&str] = &["self", "super", "crate", "$crate"];
+    if cursor.at("::") {
+        prefix.extend([cursor.bump(), cursor.bump()].into_iter().flatten());
+        roots = &[];
     }
-    let last = cursor.ident(what)?;
-    let segments = prefix.iter().filter_map(|token| match token {
-        TokenTree::Ident(segment) => Some(segment),
-        _ => None,
-    });
-    let is_root =
-        |segment: &&Ident| ["self", "super", "crate", "$crate"].iter().any(|root| *segment == root);
-    for segment in segments.filter(|segment| !is_root(segment)).chain(prefix.first().map(|_| &last))
-    {
-        usable(segment, "part of a path")?;
+    let mut segment = cursor.ident(what)?;
+    while cursor.at("::") {
+        if !roots.iter().any(|root| segment == root) {
+            usable(&segment, "part of a path")?;
+        }
+        roots = if segment == "self" || segment == "super" { &["super"] } else { &[] };
+        prefix.extend([Some(segment.into()), cursor.bump(), cursor.bump()].into_iter().flatten());
+        segment = cursor.ident("a name after `::`")?;
     }
-    Ok((prefix.into_iter().collect(), last))
+    if !prefix.is_empty() {
+        usable(&segment, "part of a path")?;
+    }
+    Ok((prefix, segment))
 }
 
 /// Whether the next token can only begin a new item.

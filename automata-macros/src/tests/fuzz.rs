@@ -125,6 +125,9 @@ fn findings_give_one_error_and_rust() {
         "alphabet Event; M = self;",
         "alphabet Event; M = Event::static;",
         "alphabet static::Event; M = Open;",
+        "alphabet crate:: ::Event; M = Open;",
+        "alphabet a::crate::Event; M = Open;",
+        "alphabet Event; M = ::self::Open;",
     ] {
         let output = expand_tokens(block.parse().unwrap(), Mode::Nfa);
         assert!(syn::parse2::<syn::File>(output.clone()).is_ok(), "{block}");
