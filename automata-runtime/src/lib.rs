@@ -89,7 +89,7 @@ pub mod __private {
         Classifier, Endless, Lanes, Lead, Loops, Pairs, Positions, Prefilter, Probe, Shuffle,
     };
     pub use crate::lexer::{Lexer, classify, lex, singles};
-    pub use crate::run::{Acting, Rows};
+    pub use crate::run::{Acting, Rows, StateName, state_name};
     pub use crate::search::{Searcher, contains, find, find_iter};
     pub use crate::state_set::{Steppable, closure, start_set};
     pub use crate::tables::*;

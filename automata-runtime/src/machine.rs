@@ -1,8 +1,12 @@
 //! The trait that every generated machine implements.
 
+use core::ops::Range;
+
 use crate::engine::Engine;
+use crate::run::StateName;
+use crate::search::{self, Searcher};
 use crate::tables::Dictionary;
-use crate::{Input, Rejection};
+use crate::{Input, Matches, Rejection};
 
 /// A regular language, compiled by [`dfa!`](crate::dfa) or [`nfa!`](crate::nfa).
 ///
@@ -38,6 +42,9 @@ pub trait Machine: Sized {
     #[doc(hidden)]
     const __SYMBOLS: &'static Dictionary = &Dictionary::EMPTY;
 
+    #[doc(hidden)]
+    const __STATE_NAME: StateName<Self> = None;
+
     /// Whether the whole of `input` is in the language.
     #[inline]
     #[must_use]
@@ -60,5 +67,32 @@ pub trait Machine: Sized {
     #[must_use]
     fn longest_prefix(input: impl Input<Self>) -> Option<usize> {
         Input::__longest_prefix(input)
+    }
+
+    // A machine with `search` has functions of these names, which take precedence. One without it
+    // gets an error that names the option, where rustc would say that it is not an iterator.
+
+    #[doc(hidden)]
+    fn contains(input: impl AsRef<[u8]>) -> bool
+    where
+        Self: Searcher,
+    {
+        search::contains::<Self>(input.as_ref())
+    }
+
+    #[doc(hidden)]
+    fn find(input: impl AsRef<[u8]>) -> Option<Range<usize>>
+    where
+        Self: Searcher,
+    {
+        search::find::<Self>(input.as_ref())
+    }
+
+    #[doc(hidden)]
+    fn find_iter(input: &(impl AsRef<[u8]> + ?Sized)) -> Matches<'_, Self>
+    where
+        Self: Searcher,
+    {
+        search::find_iter(input.as_ref())
     }
 }

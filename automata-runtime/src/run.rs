@@ -61,6 +61,15 @@ pub trait Acting: Rows {
     fn action(state: Self::State, code: u32) -> Option<Self::Action>;
 }
 
+/// How to name a run's state, if the machine's states have names.
+#[doc(hidden)]
+pub type StateName<M> = Option<fn(&Run<M>) -> Option<&'static str>>;
+
+#[doc(hidden)]
+pub fn state_name<M: Rows>(run: &Run<M>) -> Option<&'static str> {
+    run.state().map(Named::label)
+}
+
 impl<M: Machine> Run<M> {
     /// A run at the start state.
     #[must_use]
@@ -164,6 +173,10 @@ impl<M: Machine> Hash for Run<M> {
 
 impl<M: Machine> Debug for Run<M> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Run").field("status", &self.status()).finish_non_exhaustive()
+        let mut run = f.debug_struct("Run");
+        if let Some(name) = M::__STATE_NAME {
+            run.field("state", &name(self));
+        }
+        run.field("status", &self.status()).finish_non_exhaustive()
     }
 }

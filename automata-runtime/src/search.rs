@@ -10,6 +10,9 @@ use crate::tables::{self, Dfa};
 use crate::text::{Text, next_boundary, previous_boundary};
 
 /// Implemented for a machine with the option `search`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot search; put `#[automaton(search)]` before it"
+)]
 #[doc(hidden)]
 pub trait Searcher {
     /// Accepts wherever the leftmost match could end. It is in its start state when none is under way.

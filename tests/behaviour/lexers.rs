@@ -85,3 +85,17 @@ fn megabytes_in_one_token_or_in_skipped_ones_need_no_stack() {
     let spaces = " ".repeat(1 << 20) + ".";
     assert_eq!(show(&spaces, Sparse::lex(&spaces)), "Dot(.)");
 }
+
+/// The manual's way to keep lexing linear: the token that never ends becomes one that does.
+#[test]
+fn a_variant_can_take_an_unclosed_comment() {
+    nfa! {
+        enum Token {
+            Comment = "/*" until("*/"),
+            Unclosed = "/*" !(any* "*/" any*),
+            Other = any,
+        }
+    }
+    let tokens: Vec<_> = Token::lex("/* a */x/* /* b *").flatten().collect();
+    assert_eq!(tokens, [(Token::Comment, 0..7), (Token::Other, 7..8), (Token::Unclosed, 8..17)]);
+}

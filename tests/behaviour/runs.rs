@@ -87,3 +87,16 @@ fn a_row_outranks_the_shared_row_which_outranks_its_rest() {
     use RanksAction::{Own, Rest, Shared};
     assert_eq!(actions, [Some(Own), Some(Shared), Some(Rest), None]);
 }
+
+#[test]
+fn a_run_of_a_table_shows_its_state() {
+    dfa! {
+        Lamp { -> Off { '1' => On } * On {} }
+        Word = "word";
+    }
+    let mut run = Run::<Lamp>::new();
+    assert_eq!(format!("{run:?}"), r#"Run { state: Some("Off"), status: Pending, .. }"#);
+    run.feed(b'0');
+    assert_eq!(format!("{run:?}"), "Run { state: None, status: Rejected, .. }");
+    assert_eq!(format!("{:?}", Run::<Word>::new()), "Run { status: Pending, .. }");
+}

@@ -158,6 +158,16 @@ impl Emitter<'_> {
     fn implement(&mut self, Engine { path, accepts, states, max_len, .. }: &Engine) {
         let (alphabet, max_len) = (self.alphabet(), option(*max_len));
         let (runtime, name, size) = (self.runtime, &self.name, quote!(::core::primitive::usize));
+        let has_rows = matches!(
+            self.machine.shape,
+            Shape::Table(Table { kind: TableKind::Deterministic { .. }, .. })
+        );
+        let state_name = has_rows.then(|| {
+            quote!(
+                const __STATE_NAME: __rt::StateName<Self> =
+                    ::core::option::Option::Some(__rt::state_name);
+            )
+        });
         self.impls.extend(quote! {
             #[automatically_derived]
             impl #runtime::Machine for #name {
@@ -165,6 +175,7 @@ impl Emitter<'_> {
                 type __Engine = #path;
                 const STATES: #size = #states;
                 const MAX_LEN: ::core::option::Option<#size> = #max_len;
+                #state_name
             }
         });
         if self.kind().is_text() {

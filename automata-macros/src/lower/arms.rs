@@ -7,7 +7,7 @@ use proc_macro2::{Ident, Span};
 use super::language::Language;
 use super::{Lowered, Lowering, Mode};
 use crate::automaton::{Keep, Nfa, NfaId, SymbolSet, sort_by_key};
-use crate::syntax::Label;
+use crate::syntax::{ExprKind, Label};
 
 /// What a label denotes.
 #[derive(Clone)]
@@ -46,6 +46,9 @@ impl Lowering<'_> {
             }
         }
         let fault = match (self.mode, &label.longer, label.epsilon) {
+            (Mode::Dfa, Some(_), _) if matches!(expr.kind, ExprKind::Text(_)) => {
+                "a `dfa!` label is one symbol, and this is several (but one under `alphabet str;`)"
+            }
             (Mode::Dfa, Some(_), _) => "a `dfa!` label is one symbol, and this can be several",
             (Mode::Dfa, None, true) => "a `dfa!` table has no ε-moves",
             _ => return Ok(label),

@@ -90,7 +90,7 @@ impl Lowering<'_> {
             Limit::NfaSize(n) => (format!("an NFA of more than {n} states and transitions"), false),
             Limit::SimulatedStates(n) => (format!("a simulation of more than {n} states"), false),
         };
-        let other_way = match (explodes, self.options.simulate) {
+        let other_way = match (explodes, self.options.simulate || self.beyond_simulation) {
             (true, false) if may_simulate => "run it without a DFA with `#[automaton(simulate)]`",
             (true, true) => {
                 "even under `simulate`, what follows `!` or `-` and what `until` takes become DFAs; \

@@ -36,7 +36,11 @@ impl Lowering<'_> {
                 let parts = self.each(parts, Self::language)?;
                 Ok(Language::concat(parts, &mut self.budget)?)
             }
-            ExprKind::Filter(_, steps) => {
+            ExprKind::Filter(first, steps) => {
+                if let (ExprKind::Symbol(_), FilterOp::Minus) = (&first.kind, steps[0].0) {
+                    let message = "this `-` subtracts from one symbol; a range is `'a'..='z'`";
+                    self.report.warn(first.span, message.to_owned());
+                }
                 let operands = self.each(expr.operands(), Self::language)?;
                 let mut steps = steps.iter().zip(&operands[1..]);
                 steps.try_fold(operands[0].clone(), |left, (step, right)| {
@@ -50,7 +54,10 @@ impl Lowering<'_> {
             }
             ExprKind::Unary(op, operand) => {
                 let operand = self.language(operand)?;
-                self.unary(*op, operand, expr.span)
+                let language = self.unary(*op, operand, expr.span);
+                self.beyond_simulation |=
+                    matches!(op, UnaryOp::Not | UnaryOp::Until) && language.is_err();
+                language
             }
             _ => Err(Stop::Reported),
         }
@@ -64,7 +71,8 @@ impl Lowering<'_> {
             Lookup::Found(definition) => return Some(definition.language.clone()),
             // Lower-case words are kept for the language, even where they could be variants.
             Lookup::Unknown if name.starts_with(char::is_lowercase) && *last == name => {
-                let hint = did_you_mean(&name, WORDS).unwrap_or_else(|| match has_variants {
+                let meant = if matches!(&*name, "epsilon" | "lambda") { "eps" } else { &name };
+                let hint = did_you_mean(meant, WORDS).unwrap_or_else(|| match has_variants {
                     true => "a variant begins with a capital or has its enum's path, and its data is `_`".into(),
                     false => format!("names begin with a capital letter, and text is quoted: `\"{name}\"`"),
                 });
@@ -74,7 +82,12 @@ impl Lowering<'_> {
             Lookup::Unknown if self.symbols.broken => return Some(Err(Stop::Reported)),
             Lookup::Unknown => {
                 let hint = did_you_mean(&name, self.scope.names());
-                let hint = hint.unwrap_or_else(|| format!("declare it first: `let {name} = …;`"));
+                let hint = hint.unwrap_or_else(|| {
+                    format!(
+                        "a block sees no other block and no constant, so declare it here with \
+                         `let {name} = …;`, or name its enum with `alphabet Enum;`"
+                    )
+                });
                 format!("this block has no machine or fragment `{name}`; {hint}")
             }
             Lookup::NotYet => format!(
@@ -109,7 +122,14 @@ impl Lowering<'_> {
         let sigma = &alphabet.sigma;
         Ok(match op {
             UnaryOp::Not => operand.complement(sigma, budget)?,
-            UnaryOp::Optional => operand.repeat(0, Some(1), budget)?,
+            UnaryOp::Optional { lazy } => {
+                if let Some(span) = lazy {
+                    let message = "this `?` means \"optional\", not \"lazy\"; write `until(…)` for the \
+                                   shortest text up to a delimiter, or `(…)?` if you meant it";
+                    self.report.warn(span, message.to_owned());
+                }
+                operand.repeat(0, Some(1), budget)?
+            }
             UnaryOp::Repeat { min, max } => operand.repeat(min, max, budget)?,
             UnaryOp::Until => operand.until(sigma, budget)?,
             UnaryOp::Reverse => operand.into_nfa(budget)?.reverse().into(),

@@ -66,7 +66,7 @@ impl Lowering<'_> {
                 ExprKind::Union(_) => {}
                 ExprKind::Concat(_)
                 | ExprKind::Field(..)
-                | ExprKind::Unary(UnaryOp::Optional, _) => {
+                | ExprKind::Unary(UnaryOp::Optional { .. }, _) => {
                     self.refuse(&repeated, "would match twice in one input; rename one of them");
                 }
                 _ => self.refuse(
@@ -121,7 +121,7 @@ impl Lowering<'_> {
             };
             let message = format!(
                 "the fields are ambiguous: the last symbol of {} could be in {} or in {}; \
-                 put a separator between them, or let them begin differently",
+                 put a separator between them, or mark the whole and split it in Rust",
                 self.symbols.alphabet.spell_word(&word),
                 describe(one),
                 describe(other),

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use proc_macro2::Ident;
 
 use super::options::check_member;
-use super::{Lowered, Lowering, Token};
+use super::{Lowered, Lowering, Stop, Token};
 use crate::automaton::{Dfa, DfaId, Nfa, determinize, minimize, shortest_word};
 use crate::syntax::{Setting, Variant, unraw};
 
@@ -44,11 +44,15 @@ impl Lowering<'_> {
     /// The union of the variants, and its tagged minimal DFA.
     pub(super) fn lexer(&mut self, variants: &[Variant]) -> Lowered<(Rc<Nfa>, Rc<Dfa>)> {
         let mut nfa = Nfa::default();
-        self.each(variants.iter().enumerate(), |this, (index, variant)| {
+        let patterns = self.each(variants.iter().enumerate(), |this, (index, variant)| {
             let mut pattern = this.pattern(variant)?;
             pattern.mark(index);
             Ok(nfa.or(&pattern, &mut this.budget)?)
-        })?;
+        });
+        // Without the faulty patterns, the others can still be checked for shadows.
+        if let Err(limit @ Stop::Limit(_)) = patterns {
+            return Err(limit);
+        }
         let mut variant_of = vec![None; nfa.states];
         let accepting = nfa.accepting();
         for region in &nfa.regions {
@@ -78,6 +82,7 @@ impl Lowering<'_> {
             );
             Err(this.report.error(name.span(), message))
         })?;
+        patterns?;
         subsets.dfa.tags = tags;
         Ok((Rc::new(nfa), Rc::new(minimize(&subsets.dfa, &mut self.budget)?)))
     }

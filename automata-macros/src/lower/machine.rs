@@ -45,7 +45,7 @@ impl Lowering<'_> {
             Shape::Lexer(_) => false,
         };
         let may_simulate = may_simulate && !self.options.search && !self.options.explain;
-        let built = meaning.and_then(|meaning| self.automata(meaning, fields));
+        let built = meaning.and_then(|meaning| self.automata(name, meaning, fields));
         let built = self.settle(built, &format!("`{name}`"), name.span(), may_simulate);
 
         let is_empty = built.as_ref().is_some_and(|built| match &built.0.matcher {
@@ -109,6 +109,7 @@ impl Lowering<'_> {
     /// The machine's automata, and the language that its name stands for from here on.
     fn automata(
         &mut self,
+        name: &Ident,
         (language, dictated): Meaning,
         fields: &[Ident],
     ) -> Lowered<(Automata, Language)> {
@@ -135,7 +136,7 @@ impl Lowering<'_> {
             None => language.dfa(budget).map(|dfa| (dfa.clone(), Language::Minimal(dfa)))?,
         };
         let automata = Automata {
-            search: self.options.search.then(|| self.search(&dfa)).transpose()?,
+            search: self.options.search.then(|| self.search(name, &dfa)).transpose()?,
             fields: (!fields.is_empty()).then(|| self.fields(&language, fields)).transpose()?,
             matcher: Matcher::Deterministic(self.recognizer(dfa)?),
             source,
@@ -143,7 +144,13 @@ impl Lowering<'_> {
         Ok((automata, plain))
     }
 
-    fn search(&mut self, dfa: &Dfa) -> Lowered<Search> {
+    fn search(&mut self, name: &Ident, dfa: &Dfa) -> Lowered<Search> {
+        let built = self.searchers(dfa);
+        self.settle(built, &format!("`search` for `{name}`"), name.span(), false)
+            .ok_or(Stop::Reported)
+    }
+
+    fn searchers(&mut self, dfa: &Dfa) -> Lowered<Search> {
         let budget = &mut self.budget;
         let minimal = minimize(dfa, budget)?;
         let forward = leftmost_longest(&minimal, budget)?;

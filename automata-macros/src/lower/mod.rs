@@ -6,6 +6,7 @@
 mod arms;
 mod assertion;
 mod case;
+mod companions;
 mod diagnostics;
 mod expression;
 mod fields;
@@ -45,6 +46,8 @@ struct Lowering<'a> {
     scope: &'a mut Scope,
     options: Options,
     budget: Budget,
+    /// A limit was met in an operation that needs a DFA even under `simulate`.
+    beyond_simulation: bool,
     report: Diagnostics,
 }
 
@@ -58,11 +61,13 @@ pub fn lower(block: &Block, mode: Mode) -> Program {
         let options = Options::check(item, mode, symbols.alphabet.kind, &mut report);
         let budget = Budget::new(options.max_states);
         let (symbols, scope) = (&mut symbols, &mut scope);
-        let mut lowering = Lowering { mode, symbols, scope, options, budget, report };
+        let mut lowering =
+            Lowering { mode, symbols, scope, options, budget, beyond_simulation: false, report };
         let machine = lowering.item(item);
         let paths = lowering.symbols.take_paths();
         units.push(lowering.report.into_unit(item.attributes.cfgs.clone(), paths, machine));
     }
+    companions::check(&mut units);
     Program { alphabet: symbols.alphabet, variants: symbols.variants, units }
 }
 

@@ -33,7 +33,8 @@ impl Lowering<'_> {
         let mut review =
             Review { symbols: self.symbols, whole, faults: Vec::new(), cost: Cost::default() };
         review.visit(&tree, true, true);
-        let Review { faults, cost, .. } = review;
+        let Review { mut faults, cost, .. } = review;
+        faults.dedup_by(|a, b| a.1 == b.1);
         self.each(faults, |this, (at, fault)| {
             Err::<(), _>(this.report.error(span, quote(pattern, &at, fault)))
         })?;

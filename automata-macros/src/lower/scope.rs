@@ -45,8 +45,9 @@ impl Scope {
         Self { declared, defined: HashMap::new(), marks: HashMap::new() }
     }
 
+    /// The names that can be used by now.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.declared.iter().map(String::as_str)
+        self.declared.iter().map(String::as_str).filter(|&name| self.defined.contains_key(name))
     }
 
     pub fn lookup(&self, name: &str) -> Lookup<'_> {

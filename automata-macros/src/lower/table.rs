@@ -106,7 +106,10 @@ impl Lowering<'_> {
     fn actions(&mut self, table: &syntax::Table, is_machine: bool) -> Vec<Ident> {
         let mut seen = std::collections::HashSet::new();
         let named = table.rows.iter().flat_map(targets).filter_map(|target| target.action.as_ref());
-        let actions: Vec<_> = named.filter(|action| seen.insert(unraw(action))).cloned().collect();
+        let salvaged =
+            table.salvaged_actions.iter().filter(|_| self.mode == Mode::Dfa && is_machine);
+        let actions: Vec<_> =
+            named.chain(salvaged).filter(|action| seen.insert(unraw(action))).cloned().collect();
         if let Some(first) = actions.first().filter(|_| self.mode == Mode::Nfa || !is_machine) {
             let message = "actions need a `dfa!` table that is a machine, where each symbol takes \
                            one transition; make it one, or remove them";
@@ -206,8 +209,13 @@ impl Lowering<'_> {
         // Among thousands of mistakes, nobody waits for hints.
         let wanted = if self.report.error_count() < 50 { rows.states.len() } else { 0 };
         let hint = did_you_mean(name, rows.states[..wanted].iter().map(|state| &*state.name));
-        let hint = hint.filter(|_| name.len() > 1);
-        let hint = hint.unwrap_or_else(|| format!("give it one, even an empty one: `{name} {{}}`"));
+        // Numbered names are all near one another, and a row may as well have been left out.
+        let is_numbered = name.ends_with(|c: char| c.is_ascii_digit());
+        let hint = match hint.filter(|_| name.len() > 1) {
+            Some(hint) if is_numbered => format!("{hint} If not, add the row `{name} {{}}`"),
+            Some(hint) => hint,
+            None => format!("give it one, even an empty one: `{name} {{}}`"),
+        };
         self.report.error(span, format_args!("unknown state `{name}`: it has no row; {hint}"))
     }
 

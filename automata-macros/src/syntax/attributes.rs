@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use syn::{Error, Lit, Result};
 
 use super::cursor::Cursor;
-use super::did_you_mean;
+use super::spelling::{did_you_mean, nearest};
 
 const OPTIONS: [&str; 7] =
     ["max_states", "simulate", "search", "explain", "optimize", "allow", "skip"];
@@ -139,6 +139,12 @@ impl Attributes {
                 return Ok(());
             }
             unknown => {
+                // The calls that these add should not fail as well.
+                match nearest(unknown, OPTIONS) {
+                    Some("search") => self.settings.push((Setting::Search, name.span())),
+                    Some("explain") => self.settings.push((Setting::Explain, name.span())),
+                    _ => {}
+                }
                 let hint = did_you_mean(unknown, OPTIONS)
                     .unwrap_or_else(|| format!("the options are `{}`", OPTIONS.join("`, `")));
                 return Err(Error::new(name.span(), format!("unknown option `{unknown}`; {hint}")));

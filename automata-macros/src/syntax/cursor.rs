@@ -4,8 +4,8 @@ use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree
 use syn::{Error, Lit, Result};
 
 pub struct Cursor {
-    /// What is left to read, last token first.
-    rest: Vec<TokenTree>,
+    tokens: Vec<TokenTree>,
+    position: usize,
     /// Where an error about running out of tokens points.
     end: Span,
 }
@@ -20,7 +20,7 @@ impl Cursor {
         };
         let mut pending: Vec<_> = tokens.into_iter().collect();
         let end = pending.last().map_or(end, TokenTree::span);
-        let mut rest = Vec::with_capacity(pending.len());
+        let mut tokens = Vec::with_capacity(pending.len());
         while let Some(token) = pending.pop() {
             match &token {
                 TokenTree::Group(group)
@@ -29,10 +29,11 @@ impl Cursor {
                 {
                     pending.extend(group.stream());
                 }
-                _ => rest.push(token),
+                _ => tokens.push(token),
             }
         }
-        Self { rest, end }
+        tokens.reverse();
+        Self { tokens, position: 0, end }
     }
 
     pub fn inside(group: &Group) -> Self {
@@ -40,20 +41,27 @@ impl Cursor {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.rest.is_empty()
+        self.position == self.tokens.len()
     }
 
-    pub fn remaining(&self) -> usize {
-        self.rest.len()
+    pub fn position(&self) -> usize {
+        self.position
+    }
+
+    /// What has been read from `position` on.
+    pub fn since(&self, position: usize) -> TokenStream {
+        self.tokens[position..self.position].iter().cloned().collect()
     }
 
     pub fn peek(&self, ahead: usize) -> Option<&TokenTree> {
-        let rest: &[TokenTree] = &self.rest;
-        if ahead < rest.len() { Some(&rest[rest.len() - 1 - ahead]) } else { None }
+        let (tokens, index): (&[TokenTree], _) = (&self.tokens, self.position + ahead);
+        if index < tokens.len() { Some(&tokens[index]) } else { None }
     }
 
     pub fn bump(&mut self) -> Option<TokenTree> {
-        self.rest.pop()
+        let token = self.peek(0)?.clone();
+        self.position += 1;
+        Some(token)
     }
 
     pub fn span(&self) -> Span {
@@ -82,7 +90,7 @@ impl Cursor {
     pub fn eat(&mut self, punct: &str) -> bool {
         let found = self.at(punct);
         if found {
-            self.rest.truncate(self.rest.len() - punct.len());
+            self.position += punct.len();
         }
         found
     }

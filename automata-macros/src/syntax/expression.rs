@@ -117,19 +117,22 @@ fn prefixed(cursor: &mut Cursor, depth: usize) -> Result<Expr> {
         return node(ExprKind::Field(name, Box::new(prefixed(cursor, depth + 1)?)), span);
     }
     let mut expr = atom(cursor, depth)?;
-    while let Some(op) = postfix(cursor)? {
+    let mut repeated = false;
+    while let Some(op) = postfix(cursor, repeated)? {
+        repeated = matches!(op, UnaryOp::Repeat { max: None, .. });
         expr = node(ExprKind::Unary(op, Box::new(expr)), span)?;
     }
     Ok(expr)
 }
 
-fn postfix(cursor: &mut Cursor) -> Result<Option<UnaryOp>> {
+fn postfix(cursor: &mut Cursor, repeated: bool) -> Result<Option<UnaryOp>> {
+    let span = cursor.span();
     Ok(Some(if cursor.eat("*") {
         UnaryOp::Repeat { min: 0, max: None }
     } else if cursor.eat("+") {
         UnaryOp::Repeat { min: 1, max: None }
     } else if cursor.eat("?") {
-        UnaryOp::Optional
+        UnaryOp::Optional { lazy: repeated.then_some(span) }
     } else if cursor.at("..") {
         return Err(cursor.error("a range joins two literal symbols, as in `'a'..='z'`"));
     } else if cursor.eat(".") {
@@ -221,7 +224,7 @@ fn atom(cursor: &mut Cursor, depth: usize) -> Result<Expr> {
         }
         "regex" => {
             let mut inside = arguments(cursor, &last)?;
-            let wrong = inside.expected("a string literal");
+            let wrong = inside.expected(r#"a string literal, such as `r"\d+"`"#);
             let Some(Lit::Str(pattern)) = inside.literal() else { return Err(wrong) };
             close(inside)?;
             return node(ExprKind::Regex(pattern.value()), pattern.span());
@@ -229,6 +232,7 @@ fn atom(cursor: &mut Cursor, depth: usize) -> Result<Expr> {
         "_" => {
             return Err(Error::new(span, "`_` can only be a whole label in a table; write `any`"));
         }
+        "if" => return Err(Error::new(span, "a label takes no guard; test the data in Rust")),
         "Self" | "$crate" => {
             return Err(Error::new(span, format!("expected an expression, found `{last}`")));
         }

@@ -8,15 +8,15 @@ use super::expression::{at_item, expression, path};
 use super::spelling::{unraw, usable};
 use super::table::table;
 use super::tree::*;
-use super::{Attributes, did_you_mean};
+use super::{Attributes, did_you_mean, salvage};
 
 pub fn parse(tokens: TokenStream, errors: &mut Vec<Error>) -> Block {
     let mut cursor = Cursor::new(tokens, Span::call_site());
     let mut block = Block { alphabet: None, items: Vec::new() };
     while !cursor.is_empty() {
-        let (before, span) = (cursor.remaining(), cursor.span());
+        let (before, span) = (cursor.position(), cursor.span());
         let attributes = Attributes::parse(&mut cursor, errors);
-        let has_attributes = cursor.remaining() < before;
+        let has_attributes = cursor.position() > before;
         let keyword = cursor.span();
         if cursor.eat_word("alphabet") {
             if has_attributes {
@@ -37,7 +37,7 @@ pub fn parse(tokens: TokenStream, errors: &mut Vec<Error>) -> Block {
                 Ok(kind) => block.items.push(Item { attributes, kind }),
                 Err(error) => {
                     errors.push(error);
-                    if cursor.remaining() == before {
+                    if cursor.position() == before {
                         cursor.bump();
                     }
                     skip_item(&mut cursor);
@@ -153,8 +153,8 @@ fn name(cursor: &mut Cursor, errors: &mut Vec<Error>) -> Result<Ident> {
     let name =
         cursor.ident("the name of a machine, as in `pub Name { rows }` or `pub Name = 'a'+;`")?;
     let text = unraw(&name);
-    if !text.starts_with(char::is_uppercase) && matches!(cursor.peek(0), Some(TokenTree::Ident(_)))
-    {
+    let goes_on = cursor.at("!") || matches!(cursor.peek(0), Some(TokenTree::Ident(_)));
+    if !text.starts_with(char::is_uppercase) && goes_on {
         let hint = did_you_mean(&text, ["alphabet", "assert", "enum", "let", "pub"])
             .unwrap_or_else(|| {
                 "a machine is `pub Name { rows }` or `pub Name = expression;`".into()
@@ -174,11 +174,18 @@ fn body(cursor: &mut Cursor, errors: &mut Vec<Error>) -> Body {
     if let Some(group) = cursor.group(Delimiter::Brace) {
         return Body::Table(table(&group, errors));
     }
-    let span = cursor.span();
+    let (before, span) = (cursor.position(), cursor.span());
     let expr = statement(cursor, errors, |cursor| {
         if cursor.eat("=") { expression(cursor) } else { Err(cursor.expected("`{ rows }` or `=`")) }
     });
-    Body::Expr(expr.unwrap_or_else(|| Expr::new(ExprKind::Broken, span)))
+    Body::Expr(expr.unwrap_or_else(|| {
+        let hole = || Expr::new(ExprKind::Broken, span);
+        let mut parts = vec![hole()];
+        for name in salvage::fields(cursor.since(before)) {
+            parts.push(Expr::new(ExprKind::Field(name, Box::new(hole())), span));
+        }
+        Expr::new(ExprKind::Union(parts), span)
+    }))
 }
 
 fn lexer(cursor: &mut Cursor, errors: &mut Vec<Error>) -> Body {
@@ -207,6 +214,11 @@ fn lexer(cursor: &mut Cursor, errors: &mut Vec<Error>) -> Body {
 }
 
 fn assertion(cursor: &mut Cursor) -> Result<Assertion> {
+    // `A = B` would pass for the next item.
+    if cursor.punct_at(1, "=") && at_item(cursor) {
+        cursor.bump();
+        return Err(cursor.expected("`==`, `!=` or `<=`"));
+    }
     let left = expression(cursor)?;
     let span = cursor.span();
     let relations = [("==", Relation::Equal), ("!=", Relation::Unequal), ("<=", Relation::Subset)];

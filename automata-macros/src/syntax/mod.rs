@@ -7,6 +7,7 @@ mod attributes;
 mod cursor;
 mod expression;
 mod item;
+mod salvage;
 mod spelling;
 mod table;
 mod tree;

@@ -34,13 +34,17 @@ pub fn did_you_mean<'a>(
     word: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<String> {
+    nearest(word, candidates).map(|name| format!("did you mean `{name}`?"))
+}
+
+pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     // Beyond these sizes a hint is not worth the wait.
     let letters = |text: &str| text.to_lowercase().chars().take(40).collect::<Vec<_>>();
     let word = letters(word);
     let scored =
         candidates.into_iter().take(500).map(|name| (distance(&word, &letters(name)), name));
     let (score, name) = scored.min_by_key(|entry| entry.0)?;
-    (score <= word.len().div_ceil(3)).then(|| format!("did you mean `{name}`?"))
+    (score <= word.len().div_ceil(3)).then_some(name)
 }
 
 /// Edit distance, with a swap of neighbours as one edit.

@@ -6,7 +6,7 @@ use syn::{Error, Lit, Result};
 use super::cursor::Cursor;
 use super::expression::expression;
 use super::spelling::{unraw, usable};
-use super::{Attributes, Expr, ExprKind, Label, Row, RowBody, StateName, Table, Target};
+use super::{Attributes, Expr, ExprKind, Label, Row, RowBody, StateName, Table, Target, salvage};
 
 pub fn table(group: &Group, errors: &mut Vec<Error>) -> Table {
     let mut cursor = Cursor::inside(group);
@@ -36,6 +36,9 @@ pub fn table(group: &Group, errors: &mut Vec<Error>) -> Table {
                 eat_separator(&mut cursor);
             }
         }
+    }
+    if table.broken || table.rows.iter().any(|row| row.broken) {
+        table.salvaged_actions = salvage::actions(group.stream());
     }
     table
 }
@@ -112,6 +115,8 @@ fn arm(cursor: &mut Cursor) -> Result<(Label, Target)> {
 fn target(cursor: &mut Cursor) -> Result<Target> {
     let states = if cursor.eat("-") {
         Vec::new()
+    } else if cursor.at_word("_") {
+        return Err(cursor.error("`_` is no state; write `-` for no transition"));
     } else if let Some(group) = cursor.group(Delimiter::Brace) {
         let mut errors = Vec::new();
         let (states, _) = Cursor::inside(&group).list(&mut errors, |c, _| state_name(c));

@@ -73,6 +73,8 @@ pub struct Table {
     pub rows: Vec<Row>,
     /// A row could not be read, so a state or a start that seems to be missing may not be.
     pub broken: bool,
+    /// Whatever looks like an action, if something could not be read.
+    pub salvaged_actions: Vec<Ident>,
 }
 
 pub struct Row {
@@ -164,8 +166,14 @@ pub enum FilterOp {
 #[derive(Clone, Copy)]
 pub enum UnaryOp {
     Not,
-    Optional,
-    Repeat { min: usize, max: Option<usize> },
+    /// `lazy` is the `?` of `*?` or `+?`, which may have been meant as in a regex.
+    Optional {
+        lazy: Option<Span>,
+    },
+    Repeat {
+        min: usize,
+        max: Option<usize>,
+    },
     Until,
     Reverse,
     IgnoreCase,

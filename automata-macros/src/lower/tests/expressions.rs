@@ -40,7 +40,8 @@ fn an_expression_has_the_right_language_and_no_spare_state() {
             let states = recognizer.symbols.states() - 1;
             assert_eq!(states, expected.live_states(), "{}", compiled.source);
         }
-        let warned = compiled.program.units.iter().any(|unit| !unit.warnings.is_empty());
+        let mut warnings = compiled.program.units.iter().flat_map(|unit| &unit.warnings);
+        let warned = warnings.any(|warning| warning.1.contains("accepts nothing"));
         assert_eq!(warned, !expected.is_live(0), "{}", compiled.source);
     });
 }

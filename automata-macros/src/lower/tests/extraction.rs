@@ -40,20 +40,24 @@ fn a_variant_is_refused_exactly_when_it_is_empty_or_shadowed() {
         let (mut all, mut unusable, mut shadowed) =
             (Language::letters(&[]), Vec::new(), Vec::new());
         for (n, language) in languages.iter().enumerate() {
-            unusable.extend((language.shortest().unwrap_or(0) == 0).then_some(n));
+            // Shadowing is judged only among patterns that are sound on their own.
+            if language.shortest().unwrap_or(0) == 0 {
+                unusable.push(n);
+                continue;
+            }
             shadowed.extend((!language.combine(&all, |a, b| a && !b).is_live(0)).then_some(n));
             all = all.combine(language, |a, b| a || b);
         }
-        // Shadowing is judged only among patterns that are sound on their own.
-        let blamed = if unusable.is_empty() { &shadowed } else { &unusable };
+        let blamed = [&unusable[..], &shadowed].concat();
         let errors = compiled.errors();
         let context = format!("{}\n{errors:?}", compiled.source);
         assert_eq!(errors.len(), blamed.len(), "{context}");
-        for (error, &n) in errors.iter().zip(blamed) {
+        for (error, &n) in errors.iter().zip(&blamed) {
             assert!(error.starts_with(&format!("`V{n}`")), "{context}");
-            if unusable.is_empty() {
+            if shadowed.contains(&n) {
                 let word = compiled.quoted_word(world.kind, error, "` does ");
-                let winner = languages.iter().position(|l| l.accepts(&word)).expect(&context);
+                let wins = |n: &usize| !unusable.contains(n) && languages[*n].accepts(&word);
+                let winner = (0..n).find(wins).expect(&context);
                 assert!(languages[n].accepts(&word), "{context}");
                 assert!(error.contains(&format!("`V{winner}` does")), "{context}");
             }
