@@ -35,6 +35,7 @@ subjects! {
         Synchronizes = r"(([a-z]{41})*\n)*";
         Wide = r"(?u:[\p{Greek}\p{Han}a-z])*";
         Immortal = "(?s).*a.{5}|([^z]{3})*";
+        ImmortalWithoutPairs = r"(?s:.*\n)?(.{7})*|(?s:.*)bcdefghijklm";
         NeverForgets = "([a-c]{16})*";
         #[automaton(optimize = "size")]
         Compact = r"([a-z]{1,20}\n)*";
