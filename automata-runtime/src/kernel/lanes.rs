@@ -7,7 +7,7 @@
 
 use core::hint::{black_box, select_unpredictable};
 
-use super::{finish, pairs, table};
+use super::{finish, pairs, simd, table};
 use crate::tables::{Dfa, Ints};
 use crate::text::Text;
 
@@ -27,6 +27,7 @@ pub struct Lanes {
 const LANES: usize = 8;
 /// Lanes are a multiple of this long.
 const TILE: usize = 16;
+const CACHE_LINE: usize = 64;
 const LONGEST_LANE: usize = 1024;
 const SHORTEST_LANE: usize = 48;
 /// Read by the table first, so that an early rejection does not wait for a block.
@@ -95,11 +96,18 @@ fn interleave<D: Dfa>(
     mut states: [u32; LANES],
 ) -> Option<[u32; LANES]> {
     for done in (0..length).step_by(TILE) {
+        // The processor does not foresee that the next block follows such scattered reads.
+        for line in (0..LANES * TILE).step_by(CACHE_LINE) {
+            if let Some(byte) = input.get(LANES * (LONGEST_LANE + done) + line) {
+                simd::prefetch(byte);
+            }
+        }
         // Side by side in one array, the lanes need one register between them and no bounds checks.
         let mut tile = [[0; TILE]; LANES];
         for (row, start) in tile.iter_mut().zip(starts) {
             *row = *input.get(start + done..)?.first_chunk()?;
         }
+        // Or the optimizer would undo the copy.
         let tile = black_box(&tile);
         for i in (0..TILE).step_by(2) {
             for (state, row) in states.iter_mut().zip(tile) {

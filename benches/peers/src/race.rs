@@ -8,9 +8,9 @@ use std::{
     time::{Duration, Instant},
 };
 
-const ROUNDS: usize = 15;
+const ROUNDS: usize = 60;
 /// A turn repeats its pass for this long, so that the best pass has warm caches.
-const TURN: Duration = Duration::from_millis(4);
+const TURN: Duration = Duration::from_millis(2);
 
 /// A digest of a contestant's output. `native/answer.h` computes the same.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

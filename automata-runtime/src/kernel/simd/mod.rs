@@ -26,6 +26,18 @@ mod portable;
 
 pub use portable::{HAS_SIMD, count_inside, run, run_each};
 
+/// Asks for the cache line of `byte`, where the processor has a way to.
+#[inline(always)]
+#[allow(unsafe_code, unused_variables)]
+pub fn prefetch(byte: &u8) {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    // SAFETY: SSE2 implies SSE, and a prefetch neither reads nor faults.
+    unsafe {
+        use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(core::ptr::from_ref(byte).cast());
+    }
+}
+
 /// One range of bytes for each of 16 lanes: the first bytes, then how many more follow each.
 pub type Ranges = [u8; 32];
 
