@@ -139,6 +139,7 @@ fn exercise<const BYTE: u8, const N: usize>() {
             plain::each_prefilter::<Wrong<BYTE, N>>(input, 0, |_, at| within(at.unwrap_or(0)));
             let matches = find_iter::<Wrong<BYTE, N>>(input).inspect(|found| within(found.end));
             within(matches.take(length + 2).count().saturating_sub(1));
+            within(lex::<Wrong<BYTE, N>>(input).take(length + 1).count());
             lex::<Wrong<BYTE, N>>(input).flatten().for_each(|token| within(token.1.end));
             let mut framer = Framer::<Wrong<BYTE, N>, 4>::new();
             framer.feed(input, |frame| within(frame.len()));

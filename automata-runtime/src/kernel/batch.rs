@@ -94,6 +94,8 @@ impl Batch {
             (self.state, self.resume) = (0, block + BLOCK);
             return None;
         };
+        // Even with wrong tables, no token is empty and none is read again.
+        let (after_any, possible) = (after_any.min(after_kept), !u64::from(block == base));
         let (mut start, mut ends) = (0, 0_u64);
         for ((slot, &byte), offset) in self.trail.iter_mut().zip(bytes).zip(block - base..) {
             *slot = [state as u16, start as u16];
@@ -104,7 +106,8 @@ impl Batch {
         if state == 0 {
             self.resume = base + start + if self.state == 0 { PENALTY } else { 1 };
         }
-        (self.ends, self.base, self.block, self.state) = (ends.reverse_bits(), base, block, state);
+        self.ends = ends.reverse_bits() & possible;
+        (self.base, self.block, self.state) = (base, block, state);
         Some(base + start)
     }
 }

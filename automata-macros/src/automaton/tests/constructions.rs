@@ -30,7 +30,7 @@ proptest! {
     fn symbol_sets_are_sets(a in labels(&[0, 1, 2, 4, 5, 8]), b in labels(&[0, 2, 3, 5, 6, 8])) {
         let such_that = |keep: fn(bool, bool) -> bool| {
             let kept = (0..10).filter(|&s| keep(a.symbols().any(|x| x == s), b.contains(s)));
-            SymbolSet::from_ranges(kept.map(|symbol| (symbol, symbol)).collect())
+            SymbolSet::of(kept)
         };
         assert_eq!(SymbolSet::union_of([&a, &b]), such_that(|a, b| a || b));
         assert_eq!(a.intersection(&b), such_that(|a, b| a && b));
