@@ -3,11 +3,8 @@
 
 #![forbid(unsafe_code)]
 
-mod automaton;
 mod emit;
-mod explain;
 mod lower;
-mod plan;
 mod syntax;
 
 #[cfg(test)]

@@ -1,6 +1,7 @@
 //! Cuts an accepted input into its named parts, in the pass that accepts it.
 
 use crate::engine::Engine;
+use crate::rejection::Found;
 use crate::tables::{self, Dfa};
 use crate::text::Text;
 use crate::{Machine, Rejection};
@@ -18,7 +19,7 @@ pub fn fields<M: Machine, Z: Zones, T: Text + ?Sized, const N: usize>(
     let mut spans = [[input.bytes().len(); 2]; N];
     if !narrow::<Z>(&mut spans, input.bytes()) {
         let (state, position) = M::__Engine::viable_prefix(input.bytes());
-        return Err(Rejection::new::<M::__Engine>(state, position, input.found(position)));
+        return Err(Rejection::new::<M::__Engine>(state, position, Found::at(input, position)));
     }
     let mut parts = [input; N];
     for (part, [start, end]) in parts.iter_mut().zip(&spans) {

@@ -3,7 +3,8 @@
 use core::fmt::{self, Debug, Formatter};
 use core::slice::Iter;
 
-use crate::engine::{Engine, State};
+use crate::engine::Engine;
+use crate::machine::State;
 use crate::text::Text;
 use crate::{Machine, Status};
 

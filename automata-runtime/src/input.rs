@@ -1,6 +1,7 @@
 //! The types that a machine reads, for each kind of alphabet.
 
-use crate::engine::{Engine, State, sequence};
+use crate::engine::{Engine, sequence};
+use crate::machine::State;
 use crate::rejection::Found;
 use crate::text::Text;
 use crate::{Machine, Rejection, Status};
@@ -84,7 +85,7 @@ macro_rules! text_alphabet {
             fn __check(input: T) -> Result<(), Rejection> {
                 let text = input.as_ref();
                 let (state, position) = M::__Engine::viable_prefix(Text::bytes(text));
-                verdict::<M::__Engine>(state, position, text.found(position))
+                verdict::<M::__Engine>(state, position, Found::at(text, position))
             }
 
             #[inline]

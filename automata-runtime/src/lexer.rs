@@ -5,34 +5,9 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::kernel::{self, Batch, Endless, table};
-use crate::tables::{self, Dfa};
+use crate::kernel::{self, Batch, table};
+use crate::tables::{self, Dfa, LexerTables};
 use crate::text::next_boundary;
-
-/// Implemented for a lexer's enum.
-#[doc(hidden)]
-pub trait Lexer: Copy + 'static {
-    /// An accepting state's tag is twice the index of its variant, plus one if that is skipped.
-    type Dfa: Dfa;
-    const VARIANTS: &'static [Self];
-    /// For each byte, the variant that it is all by itself, if no longer token begins with it.
-    const SINGLES: &'static [Option<Self>; 256];
-    const ENDLESS: Option<&'static Endless> = None;
-}
-
-#[doc(hidden)]
-pub const fn singles<T: Lexer>() -> [Option<T>; 256] {
-    let (mut singles, mut byte) = ([None; 256], 0);
-    while byte < singles.len() {
-        let state = T::Dfa::DENSE.next(T::Dfa::START, byte as u32);
-        let tag = T::Dfa::TAGS.get(state as usize) as usize;
-        if tables::is_final::<T::Dfa>(state) && tag & 1 == 0 {
-            singles[byte] = tables::element(T::VARIANTS, tag / 2);
-        }
-        byte += 1;
-    }
-    singles
-}
 
 /// The tokens of an input and their byte ranges, from the `lex` function of the lexer `T`.
 ///
@@ -61,29 +36,32 @@ pub type Item<T> = Result<(T, Range<usize>), LexError>;
 
 #[inline]
 #[doc(hidden)]
-pub fn lex<T: Lexer>(input: &[u8]) -> Tokens<'_, T> {
+pub fn lex<T: LexerTables>(input: &[u8]) -> Tokens<'_, T> {
     Tokens { input, position: 0, batch: Batch::new(), lexer: PhantomData }
 }
 
 #[inline]
 #[doc(hidden)]
-pub fn classify<T: Lexer>(input: &[u8]) -> Option<T> {
+pub fn classify<T: LexerTables>(input: &[u8]) -> Option<T> {
     let (state, read) = kernel::advance::<T::Dfa>(T::Dfa::START, input, T::Dfa::LIVE);
     let accepted = read == input.len() && tables::is_accepting::<T::Dfa>(state);
     T::VARIANTS.get(T::Dfa::TAGS.get(state as usize) as usize / 2).copied().filter(|_| accepted)
 }
 
-impl<T: Lexer> Tokens<'_, T> {
+impl<T: LexerTables> Tokens<'_, T> {
     /// The next token: by the kernels if `TUNED`, or else by the table alone.
     #[inline(always)]
     pub(crate) fn next_token<const TUNED: bool>(&mut self) -> Option<Item<T>> {
         let tuned = TUNED && !T::Dfa::SMALL;
-        if tuned && let Some(token) = self.batch.next(self.input, &mut self.position) {
-            return Some(Ok(token));
+        if tuned {
+            if let Some(token) = self.batch.next(self.input, &mut self.position) {
+                return Some(Ok(token));
+            }
         }
         while let Some(&byte) = self.input.get(self.position) {
             let start = self.position;
-            if tuned && let Some(token) = T::SINGLES[usize::from(byte)] {
+            let single = if tuned { T::SINGLES[usize::from(byte)] } else { None };
+            if let Some(token) = single {
                 self.position += 1;
                 return Some(Ok((token, start..start + 1)));
             }
@@ -107,7 +85,7 @@ impl<T: Lexer> Tokens<'_, T> {
     }
 }
 
-impl<T: Lexer> Iterator for Tokens<'_, T> {
+impl<T: LexerTables> Iterator for Tokens<'_, T> {
     type Item = Result<(T, Range<usize>), LexError>;
 
     #[inline(always)]
@@ -116,7 +94,7 @@ impl<T: Lexer> Iterator for Tokens<'_, T> {
     }
 }
 
-impl<T: Lexer> FusedIterator for Tokens<'_, T> {}
+impl<T: LexerTables> FusedIterator for Tokens<'_, T> {}
 
 impl<T> fmt::Debug for Tokens<'_, T> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {

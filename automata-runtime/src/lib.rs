@@ -38,6 +38,7 @@
 #![deny(unsafe_code)]
 #![warn(missing_debug_implementations)]
 
+mod compat;
 #[doc(hidden)]
 mod engine;
 #[doc(hidden)]
@@ -57,6 +58,7 @@ mod rejection;
 mod run;
 mod search;
 mod state_set;
+mod status;
 #[doc(hidden)]
 mod tables;
 mod text;
@@ -66,9 +68,10 @@ pub use input::{Input, Symbol};
 pub use lexer::{LexError, Tokens};
 pub use machine::Machine;
 pub use rejection::Rejection;
-pub use run::{Run, Status};
+pub use run::Run;
 pub use search::Matches;
 pub use state_set::StateSet;
+pub use status::Status;
 
 /// The macros, and the trait and types that go with what they generate.
 pub mod prelude {
@@ -79,18 +82,14 @@ pub mod prelude {
 #[doc(hidden)]
 pub mod __private {
     pub use automata_macros::{dfa, nfa};
-    pub use phf;
 
     pub use crate::engine::{Deterministic, Main, Simulated, Simulation, dfa_accepts, nfa_accepts};
     pub use crate::fields::{Zones, fields};
     pub use crate::input::{Variant, Variants};
     pub use crate::integrations::*;
-    pub use crate::kernel::{
-        Classifier, Endless, Lanes, Lead, Loops, Pairs, Positions, Prefilter, Probe, Shuffle,
-    };
-    pub use crate::lexer::{Lexer, classify, lex, singles};
+    pub use crate::lexer::{classify, lex};
     pub use crate::run::{Acting, Rows, StateName, state_name};
-    pub use crate::search::{Searcher, contains, find, find_iter};
+    pub use crate::search::{contains, find, find_iter};
     pub use crate::state_set::{Steppable, closure, start_set};
     pub use crate::tables::*;
 

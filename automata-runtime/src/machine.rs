@@ -4,9 +4,11 @@ use core::ops::Range;
 
 use crate::engine::Engine;
 use crate::run::StateName;
-use crate::search::{self, Searcher};
-use crate::tables::Dictionary;
+use crate::search;
+use crate::tables::{Dictionary, SearchTables};
 use crate::{Input, Matches, Rejection};
+
+pub type State<M> = <<M as Machine>::__Engine as Engine>::State;
 
 /// A regular language, compiled by [`dfa!`](crate::dfa) or [`nfa!`](crate::nfa).
 ///
@@ -75,7 +77,7 @@ pub trait Machine: Sized {
     #[doc(hidden)]
     fn contains(input: impl AsRef<[u8]>) -> bool
     where
-        Self: Searcher,
+        Self: SearchTables,
     {
         search::contains::<Self>(input.as_ref())
     }
@@ -83,7 +85,7 @@ pub trait Machine: Sized {
     #[doc(hidden)]
     fn find(input: impl AsRef<[u8]>) -> Option<Range<usize>>
     where
-        Self: Searcher,
+        Self: SearchTables,
     {
         search::find::<Self>(input.as_ref())
     }
@@ -91,7 +93,7 @@ pub trait Machine: Sized {
     #[doc(hidden)]
     fn find_iter(input: &(impl AsRef<[u8]> + ?Sized)) -> Matches<'_, Self>
     where
-        Self: Searcher,
+        Self: SearchTables,
     {
         search::find_iter(input.as_ref())
     }

@@ -5,9 +5,9 @@ use core::ops::Range;
 
 use crate::engine::{Deterministic, Main};
 use crate::kernel::{self, table};
-use crate::lexer::{self, Item, Lexer};
-use crate::search::{self, Searcher};
-use crate::tables::{self, Dfa};
+use crate::lexer::{self, Item};
+use crate::search;
+use crate::tables::{self, Dfa, LexerTables, SearchTables};
 use crate::{Machine, Matches};
 
 pub use crate::kernel::each_prefilter;
@@ -26,7 +26,7 @@ pub fn accepts<M: HasDfa>(input: &[u8]) -> bool {
     read == input.len() && tables::is_accepting::<M::Dfa>(state)
 }
 
-pub fn lex<T: Lexer>(input: &[u8]) -> impl Iterator<Item = Item<T>> {
+pub fn lex<T: LexerTables>(input: &[u8]) -> impl Iterator<Item = Item<T>> {
     let mut tokens = lexer::lex::<T>(input);
     core::iter::from_fn(move || tokens.next_token::<false>())
 }
@@ -34,12 +34,12 @@ pub fn lex<T: Lexer>(input: &[u8]) -> impl Iterator<Item = Item<T>> {
 #[derive(Debug)]
 struct Unfiltered<M>(PhantomData<M>);
 
-impl<M: Searcher> Searcher for Unfiltered<M> {
+impl<M: SearchTables> SearchTables for Unfiltered<M> {
     type Forward = M::Forward;
     type Backward = M::Backward;
 }
 
-pub fn find_iter<M: Searcher>(input: &[u8]) -> impl Iterator<Item = Range<usize>> {
+pub fn find_iter<M: SearchTables>(input: &[u8]) -> impl Iterator<Item = Range<usize>> {
     let matches: Matches<'_, Unfiltered<M>> = search::find_iter(input);
     matches
 }

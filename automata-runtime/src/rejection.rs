@@ -4,7 +4,8 @@ use core::fmt::{self, Debug, Display, Formatter};
 
 use crate::Status;
 use crate::engine::Engine;
-use crate::text::previous_boundary;
+use crate::tables::Expected;
+use crate::text::{Text, previous_boundary};
 
 /// Where an input left the language. Its `Display` says what was found and what was expected; the
 /// wording may change between releases.
@@ -44,13 +45,6 @@ pub enum Found {
     },
 }
 
-/// The lines of `choices` whose bit is set in `mask`. The top bit stands for all further lines.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Expected {
-    pub choices: &'static str,
-    pub mask: u32,
-}
-
 impl Rejection {
     #[inline(always)]
     pub(crate) fn new<E: Engine>(state: E::State, position: usize, found: Found) -> Self {
@@ -73,6 +67,17 @@ impl Rejection {
 }
 
 impl Found {
+    /// The symbol of `text` that begins at `position`.
+    #[inline]
+    pub fn at<T: Text + ?Sized>(text: &T, position: usize) -> Self {
+        match text.as_str() {
+            Some(text) => {
+                text.part(position..text.len()).chars().next().map_or(Found::End, Found::Char)
+            }
+            None => text.bytes().get(position).map_or(Found::End, |&byte| Found::Byte(byte)),
+        }
+    }
+
     pub fn word(word: &str) -> Self {
         let len = previous_boundary(word.as_bytes(), word.len().min(WORD_BYTES), true);
         let mut bytes = [0; WORD_BYTES];
@@ -93,7 +98,8 @@ impl Display for Found {
             Found::Variant("") => f.write_str("variant"),
             Found::Variant(name) => f.write_str(name),
             Found::Word { bytes, len, cut } => {
-                let word = bytes.get(..len.into()).and_then(|bytes| str::from_utf8(bytes).ok());
+                let word =
+                    bytes.get(..len.into()).and_then(|bytes| core::str::from_utf8(bytes).ok());
                 write!(f, "{:?}{}", word.unwrap_or_default(), if cut { "…" } else { "" })
             }
         }
@@ -104,6 +110,7 @@ impl Display for Rejection {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         write!(f, "unexpected {} at offset {}; ", self.found, self.position)?;
         let Expected { choices, mask } = self.expected;
+        let choices = core::str::from_utf8(choices).unwrap_or_default();
         let chosen = choices.lines().zip(0..u32::BITS).filter(|(_, line)| mask >> line & 1 == 1);
         let mut choices =
             chosen.map(|(choice, _)| choice).chain(self.could_end.then_some("end of input"));

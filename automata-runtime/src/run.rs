@@ -3,22 +3,10 @@
 use core::fmt::{self, Debug, Formatter};
 use core::hash::{Hash, Hasher};
 
-use crate::engine::{Engine, State};
+use crate::engine::Engine;
+use crate::machine::State;
 use crate::tables::{Id, Ints, Named};
-use crate::{Input, Machine, Symbol};
-
-/// Where the input so far stands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum Status {
-    /// It is in the language.
-    Accepted,
-    /// It is not, but more input could be accepted.
-    Pending,
-    /// It is not, and no more input could be.
-    Rejected,
-}
+use crate::{Input, Machine, Status, Symbol};
 
 /// The state of the machine `M` after the input so far. How that input was cut up never matters.
 ///

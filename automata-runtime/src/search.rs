@@ -5,24 +5,9 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::kernel::{self, Gauge, Prefilter, table};
-use crate::tables::{self, Dfa};
+use crate::kernel::{self, Gauge, table};
+use crate::tables::{self, Dfa, SearchTables};
 use crate::text::{Text, next_boundary, previous_boundary};
-
-/// Implemented for a machine with the option `search`.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot search; put `#[automaton(search)]` before it"
-)]
-#[doc(hidden)]
-pub trait Searcher {
-    /// Accepts wherever the leftmost match could end. It is in its start state when none is under way.
-    type Forward: Dfa;
-    /// The reversed language. Under `char` it reads characters backwards, but each one forwards.
-    type Backward: Dfa;
-    const PREFILTER: Option<&'static Prefilter> = None;
-    /// The length of every match, if they all have the same.
-    const LENGTH: Option<usize> = None;
-}
 
 /// The matches in an input that do not overlap, from the `find_iter` function of the machine `M`.
 ///
@@ -42,23 +27,23 @@ pub struct Matches<'a, M> {
 
 #[inline]
 #[doc(hidden)]
-pub fn contains<M: Searcher>(input: &[u8]) -> bool {
+pub fn contains<M: SearchTables>(input: &[u8]) -> bool {
     first_end::<M>(input, 0, &mut Gauge::new()).is_some()
 }
 
 #[inline]
 #[doc(hidden)]
-pub fn find<M: Searcher>(input: &[u8]) -> Option<Range<usize>> {
+pub fn find<M: SearchTables>(input: &[u8]) -> Option<Range<usize>> {
     find_from::<M>(input, 0, &mut Gauge::new())
 }
 
 #[inline]
 #[doc(hidden)]
-pub fn find_iter<M: Searcher>(input: &[u8]) -> Matches<'_, M> {
+pub fn find_iter<M: SearchTables>(input: &[u8]) -> Matches<'_, M> {
     Matches { input, position: 0, touching: false, gauge: Gauge::new(), machine: PhantomData }
 }
 
-impl<M: Searcher> Iterator for Matches<'_, M> {
+impl<M: SearchTables> Iterator for Matches<'_, M> {
     type Item = Range<usize>;
 
     #[inline]
@@ -80,9 +65,13 @@ impl<M: Searcher> Iterator for Matches<'_, M> {
     }
 }
 
-impl<M: Searcher> FusedIterator for Matches<'_, M> {}
+impl<M: SearchTables> FusedIterator for Matches<'_, M> {}
 
-fn find_from<M: Searcher>(input: &[u8], from: usize, gauge: &mut Gauge) -> Option<Range<usize>> {
+fn find_from<M: SearchTables>(
+    input: &[u8],
+    from: usize,
+    gauge: &mut Gauge,
+) -> Option<Range<usize>> {
     let (state, first) = first_end::<M>(input, from, gauge)?;
     if let Some(length) = M::LENGTH {
         return Some(first.saturating_sub(length)..first);
@@ -93,7 +82,7 @@ fn find_from<M: Searcher>(input: &[u8], from: usize, gauge: &mut Gauge) -> Optio
 
 /// The first position from `position` on at which a match ends, and the state there.
 #[inline(always)]
-fn first_end<M: Searcher>(
+fn first_end<M: SearchTables>(
     input: &[u8],
     mut position: usize,
     gauge: &mut Gauge,

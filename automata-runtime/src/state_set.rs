@@ -3,7 +3,7 @@
 use core::fmt::{self, Debug, Display, Formatter};
 use core::hash::{Hash, Hasher};
 
-use crate::tables::{Bits, Named, Nfa};
+use crate::tables::{BitNfa, Bits, Named};
 use crate::{Machine, Symbol};
 
 /// An ε-closed set of states of the `nfa!` table `M`, from `M::start_set()` or `M::closure(…)`.
@@ -35,7 +35,7 @@ pub struct StateSet<M: Steppable> {
 pub trait Steppable: Machine {
     type State: Named;
     type Bits: Bits;
-    const NFA: &'static Nfa;
+    const NFA: &'static BitNfa;
 }
 
 #[doc(hidden)]
@@ -48,7 +48,7 @@ pub fn start_set<M: Steppable>() -> StateSet<M> {
 #[doc(hidden)]
 pub fn closure<M: Steppable>(states: impl IntoIterator<Item = M::State>) -> StateSet<M> {
     let mut bits = M::Bits::EMPTY;
-    states.into_iter().for_each(|state| Nfa::insert(bits.as_mut(), state.index()));
+    states.into_iter().for_each(|state| BitNfa::insert(bits.as_mut(), state.index()));
     StateSet::close(bits)
 }
 
@@ -74,7 +74,7 @@ impl<M: Steppable> StateSet<M> {
     /// Whether `state` is in the set.
     #[must_use]
     pub fn contains(&self, state: M::State) -> bool {
-        Nfa::contains(self.bits.as_ref(), state.index())
+        BitNfa::contains(self.bits.as_ref(), state.index())
     }
 
     /// The states in the set, in the order of their rows.

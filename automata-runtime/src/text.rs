@@ -2,16 +2,14 @@
 
 use core::ops::Range;
 
-use crate::rejection::Found;
-
 pub trait Text {
     fn bytes(&self) -> &[u8];
 
     /// The part at `range`, or an empty one if there is no such part.
     fn part(&self, range: Range<usize>) -> &Self;
 
-    /// The symbol that begins at `position`.
-    fn found(&self, position: usize) -> Found;
+    /// The text itself, if its symbols are characters.
+    fn as_str(&self) -> Option<&str>;
 }
 
 impl Text for [u8] {
@@ -26,8 +24,8 @@ impl Text for [u8] {
     }
 
     #[inline]
-    fn found(&self, position: usize) -> Found {
-        self.get(position).map_or(Found::End, |&byte| Found::Byte(byte))
+    fn as_str(&self) -> Option<&str> {
+        None
     }
 }
 
@@ -43,8 +41,8 @@ impl Text for str {
     }
 
     #[inline]
-    fn found(&self, position: usize) -> Found {
-        self.part(position..self.len()).chars().next().map_or(Found::End, Found::Char)
+    fn as_str(&self) -> Option<&str> {
+        Some(self)
     }
 }
 

@@ -39,6 +39,8 @@ dfa! {
 
 /// The standard allows 82 bytes, but precise receivers send more.
 const LONGEST: usize = 256;
+/// How many kinds of sentence are counted apart.
+const KINDS: usize = 64;
 
 /// The counts for one stream.
 pub struct Tally {
@@ -52,13 +54,13 @@ struct Counts {
     sentences: usize,
     bad_checksums: usize,
     /// In order of appearance. A slot is free while its count is 0.
-    kinds: [([u8; 3], usize); 64],
+    kinds: [([u8; 3], usize); KINDS],
     other_kinds: usize,
 }
 
 impl Tally {
     pub const fn new() -> Self {
-        let kinds = [([0; 3], 0); _];
+        let kinds = [([0; 3], 0); KINDS];
         let counts = Counts { sentences: 0, bad_checksums: 0, kinds, other_kinds: 0 };
         Self { framer: Framer::new(), counts, padding: 0 }
     }
@@ -102,7 +104,7 @@ impl Display for Tally {
         let Counts { sentences, bad_checksums, kinds, other_kinds } = &self.counts;
         writeln!(f, "{sentences} sentences")?;
         for (kind, count) in kinds.iter().take_while(|(_, count)| *count > 0) {
-            writeln!(f, "  {} {count}", str::from_utf8(kind).unwrap_or_default())?;
+            writeln!(f, "  {} {count}", core::str::from_utf8(kind).unwrap_or_default())?;
         }
         if *other_kinds > 0 {
             writeln!(f, "  other kinds {other_kinds}")?;

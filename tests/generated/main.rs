@@ -14,7 +14,7 @@ use std::{env, fs};
 
 use harness::{Case, Form};
 
-const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 /// How many machines go into one build.
 const BATCH: u64 = 96;
 

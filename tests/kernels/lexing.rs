@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use automata_runtime::__private::{Lexer, lex, plain};
+use automata_runtime::__private::{LexerTables, lex, plain};
 use automata_runtime::prelude::*;
 
 use crate::dice::Dice;
@@ -31,7 +31,7 @@ lexers! {
 }
 
 fn check_tokens(input: &[u8]) {
-    fn check<T: Lexer + Debug + PartialEq>(input: &[u8]) {
+    fn check<T: LexerTables + Debug + PartialEq>(input: &[u8]) {
         let expected: Vec<_> = plain::lex::<T>(input).collect();
         assert_eq!(lex::<T>(input).collect::<Vec<_>>(), expected, "{}", input.escape_ascii());
     }

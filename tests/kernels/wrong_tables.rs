@@ -67,7 +67,7 @@ impl<const BYTE: u8, const N: usize> Main for Wrong<BYTE, N> {
     type Id = u8;
     const START_ID: u8 = BYTE;
     const EXPECTED: Expectations =
-        Expectations { text: "é\n€", bounds: Self::INTS, lists: Self::INTS };
+        Expectations { text: "é\n€".as_bytes(), bounds: Self::INTS, lists: Self::INTS };
 }
 
 impl<const BYTE: u8, const N: usize> Machine for Wrong<BYTE, N> {
@@ -77,17 +77,17 @@ impl<const BYTE: u8, const N: usize> Machine for Wrong<BYTE, N> {
     const MAX_LEN: Option<usize> = Some(N);
 }
 
-impl<const BYTE: u8, const N: usize> Searcher for Wrong<BYTE, N> {
+impl<const BYTE: u8, const N: usize> SearchTables for Wrong<BYTE, N> {
     type Forward = Self;
     type Backward = Self;
     const PREFILTER: Option<&'static Prefilter> = Some(&Prefilter {
         probes: &[(40, Probe::Nibbles([BYTE; 16], [0xFF; 16])), (N, Probe::Byte(BYTE))],
-        lead: Some(Lead { bytes: &[BYTE; 256], longest: N }),
+        lead: Some(Lead { bytes: &[BYTE; 256], longest: Some(N) }),
     });
     const LENGTH: Option<usize> = if BYTE == 2 { Some(N) } else { None };
 }
 
-impl<const BYTE: u8, const N: usize> Lexer for Wrong<BYTE, N> {
+impl<const BYTE: u8, const N: usize> LexerTables for Wrong<BYTE, N> {
     type Dfa = Self;
     const VARIANTS: &'static [Self] = &[Self; 3];
     const SINGLES: &'static [Option<Self>; 256] = &singles::<Self>();
@@ -104,7 +104,7 @@ impl<const BYTE: u8, const N: usize> Zones for Wrong<BYTE, N> {
 }
 
 impl<const BYTE: u8, const N: usize> Simulation for Wrong<BYTE, N> {
-    const NFA: &'static Nfa = &Nfa {
+    const NFA: &'static BitNfa = &BitNfa {
         starts: Self::INTS,
         accepting: Self::INTS,
         cuts: Self::INTS,
@@ -115,7 +115,7 @@ impl<const BYTE: u8, const N: usize> Simulation for Wrong<BYTE, N> {
         edges: Self::INTS,
     };
     const UTF8: bool = BYTE % 2 == 1;
-    const CLASSES: &'static str = "";
+    const CLASSES: &'static [u8] = b"";
 }
 
 fn exercise<const BYTE: u8, const N: usize>() {

@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
+use super::tables::slice;
 use super::{Emitter, adopt};
 use crate::syntax::{Attributes, unraw};
 
@@ -12,12 +13,13 @@ pub const ORDERED: &[&str] = &["PartialOrd", "Ord"];
 
 /// `Debug` for an enum. A derived one would cost rustc memory in the square of the variants.
 pub fn debug(name: &Ident, variants: &[Ident]) -> TokenStream {
-    let names = variants.iter().map(unraw);
+    let names = variants.iter().map(unraw).map(|name| quote!(#name));
+    let names = slice(quote!(&::core::primitive::str), names.collect());
     quote! {
         #[automatically_derived]
         impl ::core::fmt::Debug for #name {
             fn fmt(&self, __out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                __out.write_str(__rt::element(&[#(#names),*], *self as ::core::primitive::usize).unwrap_or(""))
+                __out.write_str(__rt::element(#names, *self as ::core::primitive::usize).unwrap_or(""))
             }
         }
     }

@@ -1,97 +1,146 @@
 //! One DFA: a hidden type whose constants are its tables, and its step function.
+//!
+//! The type implements the runtime's `Dfa`. That trait has a default for whatever a machine may
+//! lack, so only the constants that differ from it are written.
 
+use automata_core::automaton::Kind;
+use automata_core::plan::{Arm, Ints, Kernels, Layout, Plan, Use, Value};
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
 
 use super::Emitter;
-use super::literals::{bytes, number, option, pattern};
-use crate::automaton::Kind;
+use super::literals::{number, option, pattern};
+use super::tables::Constant;
 use crate::lower::Recognizer;
-use crate::plan::{Arm, Ints, Kernels, Layout, Plan, Use, Value};
 use crate::syntax::Optimize;
 
-/// A `match` on `__row` and `__code`. `value` gives the tokens of each result.
+impl Emitter<'_> {
+    /// Emits `recognizer` as the type `name`, and returns how its states were numbered.
+    ///
+    /// `purpose` decides which kernels are planned. If the runtime reads this DFA's tags, `tag`
+    /// turns one of the automaton's into the number that it expects.
+    pub(super) fn dfa(
+        &mut self,
+        name: &Ident,
+        recognizer: &Recognizer,
+        purpose: Use,
+        tag: Option<&dyn Fn(u32) -> u32>,
+    ) -> Layout {
+        let layout = Layout::new(&recognizer.encoded, recognizer.symbols.states(), &self.codes);
+        let wants_kernels = self.machine.optimize != Some(Optimize::Size) && self.kind().is_text();
+        let plan = Plan::new(&layout, if wants_kernels { purpose } else { Use::Steps });
+
+        let numbering = numbering(&layout);
+        let settings = self.settings();
+        let transitions = self.transitions(&plan);
+        let tags = tag.map(|tag| self.tags(recognizer, &layout, tag));
+        let kernels = self.kernels(&plan.kernels);
+        self.impls.extend(quote! {
+            pub struct #name;
+            #[automatically_derived]
+            impl __rt::Dfa for #name { #numbering #settings #transitions #tags #kernels }
+        });
+        layout
+    }
+
+    /// What the block and the machine's options say, whatever the automaton.
+    fn settings(&self) -> TokenStream {
+        let utf8 = self.kind() == Kind::Chars;
+        let mut items = quote!(const UTF8: ::core::primitive::bool = #utf8;);
+        // Without the option, the runtime decides by the target.
+        if let Some(goal) = self.machine.optimize {
+            let small = goal == Optimize::Size;
+            items.extend(quote!(const SMALL: ::core::primitive::bool = #small;));
+        }
+        items
+    }
+
+    /// The transition function, in each form that some target would choose.
+    fn transitions(&self, plan: &Plan) -> TokenStream {
+        let dense = self.statics.constant(&plan.dense);
+        let packed = self.statics.constant(&plan.packed);
+        let mut items = quote! {
+            const DENSE: __rt::Dense = #dense;
+            const PACKED: ::core::option::Option<__rt::Packed> = #packed;
+        };
+        if let Some(arms) = &plan.arms {
+            let int = quote!(::core::primitive::u32);
+            let is_smallest = plan.match_is_smallest;
+            let step = match_rows(arms, next_state);
+            items.extend(quote! {
+                const HAS_MATCH: ::core::primitive::bool = true;
+                const MATCH_IS_SMALLEST: ::core::primitive::bool = #is_smallest;
+                #[inline]
+                fn step(__row: #int, __code: #int) -> #int {
+                    #step
+                }
+            });
+        }
+        items
+    }
+
+    /// The tag of each state between symbols. Those come first, and end with the accepting ones.
+    fn tags(
+        &self,
+        recognizer: &Recognizer,
+        layout: &Layout,
+        tag: &dyn Fn(u32) -> u32,
+    ) -> TokenStream {
+        let states = &layout.origins[..layout.accepting.end as usize];
+        let tags: Ints =
+            states.iter().map(|state| tag(recognizer.encoded.tags[state.index()])).collect();
+        let tags = self.statics.constant(&tags);
+        quote!(const TAGS: __rt::Ints = #tags;)
+    }
+
+    fn kernels(&self, kernels: &Kernels) -> TokenStream {
+        let Kernels { shuffle, shift, lanes, loops, pairs, positions } = kernels;
+        let mut items = TokenStream::new();
+        items.extend(self.kernel("Shuffle", shuffle.as_ref()));
+        items.extend(self.kernel("Lanes", lanes.as_ref()));
+        items.extend(self.kernel("Loops", loops.as_ref()));
+        items.extend(self.kernel("Pairs", pairs.as_ref()));
+        items.extend(self.kernel("Positions", positions.as_ref()));
+        if let Some(columns) = shift {
+            let columns = option(Some(self.statics.chunks(columns)));
+            let kind = quote!(&'static [[::core::primitive::u8; 8]]);
+            items.extend(quote!(const SHIFT: ::core::option::Option<#kind> = #columns;));
+        }
+        items
+    }
+
+    /// The constant for a kernel's table, which is named after the table's type: `PAIRS` for `Pairs`.
+    fn kernel(&self, kind: &str, table: Option<&impl Constant>) -> Option<TokenStream> {
+        let table = self.statics.optional(Some(table?));
+        let name = format_ident!("{}", kind.to_uppercase());
+        let kind = format_ident!("{kind}");
+        Some(quote!(const #name: ::core::option::Option<&'static __rt::#kind> = #table;))
+    }
+}
+
+/// The start state, and where each kind of state begins.
+fn numbering(Layout { start, live, accepting, first_final, .. }: &Layout) -> TokenStream {
+    let int = quote!(::core::primitive::u32);
+    let (first, end) = (accepting.start, accepting.end);
+    quote! {
+        const START: #int = #start;
+        const LIVE: #int = #live;
+        const ACCEPTING: ::core::ops::Range<#int> = #first..#end;
+        const FIRST_FINAL: #int = #first_final;
+    }
+}
+
+/// A `match` on the variables `__row` and `__code`. `value` gives the tokens of each result.
 pub fn match_rows(arms: &[Arm], value: impl Fn(Value) -> TokenStream) -> TokenStream {
-    let arms = arms.iter().map(|Arm { rows, cases, otherwise }| {
-        let (rows, otherwise) = (pattern(rows), value(*otherwise));
-        let (codes, values) =
-            (cases.iter().map(|case| pattern(&case.0)), cases.iter().map(|case| value(case.1)));
+    let arms = arms.iter().map(|arm| {
+        let rows = pattern(&arm.rows);
+        let codes = arm.cases.iter().map(|(codes, _)| pattern(codes));
+        let values = arm.cases.iter().map(|&(_, result)| value(result));
+        let otherwise = value(arm.otherwise);
         quote!(#rows => match __code { #(#codes => #values,)* _ => #otherwise },)
     });
     let none = value(Value::Absolute(0));
     quote!(match __row { #(#arms)* _ => #none })
-}
-
-fn optional(
-    name: TokenStream,
-    kind: TokenStream,
-    value: Option<impl ToTokens>,
-) -> Option<TokenStream> {
-    let value = option(Some(value?));
-    Some(quote!(const #name: ::core::option::Option<#kind> = #value;))
-}
-
-impl Emitter<'_> {
-    /// Emits `recognizer` as the type `name`. `tag` gives what the runtime reads for a state's tag.
-    pub(super) fn dfa(
-        &mut self,
-        name: &Ident,
-        Recognizer { symbols, encoded }: &Recognizer,
-        purpose: Use,
-        tag: Option<&dyn Fn(u32) -> u32>,
-    ) -> Layout {
-        let layout = Layout::new(encoded, symbols.states(), &self.codes);
-        let steps_only = self.machine.optimize == Some(Optimize::Size) || !self.kind().is_text();
-        let Plan { dense, packed, arms, match_is_smallest, kernels } =
-            Plan::new(&layout, if steps_only { Use::Steps } else { purpose });
-        let Kernels { shuffle, shift, lanes, loops, pairs, positions } = kernels;
-        let shift = shift.as_deref().map(bytes).map(|columns| quote!(__rt::chunks(#columns)));
-        let tables = [
-            optional(quote!(PACKED), quote!(__rt::Packed), packed),
-            optional(quote!(SHUFFLE), quote!(&'static __rt::Shuffle), shuffle),
-            optional(quote!(SHIFT), quote!(&'static [[::core::primitive::u8; 8]]), shift),
-            optional(quote!(LANES), quote!(&'static __rt::Lanes), lanes),
-            optional(quote!(LOOPS), quote!(&'static __rt::Loops), loops),
-            optional(quote!(PAIRS), quote!(&'static __rt::Pairs), pairs),
-            optional(quote!(POSITIONS), quote!(&'static __rt::Positions), positions),
-        ];
-
-        let (int, flag) = (quote!(::core::primitive::u32), quote!(::core::primitive::bool));
-        let small = self.machine.optimize.map(|goal| goal == Optimize::Size).into_iter();
-        let whole_states = layout.origins[..layout.accepting.end as usize].iter();
-        let tags = tag.map(|tag| {
-            whole_states.map(|state| tag(encoded.tags[state.index()])).collect::<Ints>()
-        });
-        let tags = tags.iter();
-        let step = arms.map(|arms| match_rows(&arms, next_state)).into_iter();
-        let (start, live, utf8) = (layout.start, layout.live, self.kind() == Kind::Chars);
-        let (first, end) = (layout.accepting.start, layout.accepting.end);
-        let first_final = layout.first_final;
-        self.impls.extend(quote! {
-            pub struct #name;
-            #[automatically_derived]
-            impl __rt::Dfa for #name {
-                const START: #int = #start;
-                const LIVE: #int = #live;
-                const ACCEPTING: ::core::ops::Range<#int> = #first..#end;
-                const FIRST_FINAL: #int = #first_final;
-                const UTF8: #flag = #utf8;
-                const DENSE: __rt::Dense = #dense;
-                #(const SMALL: #flag = #small;)*
-                #(const TAGS: __rt::Ints = #tags;)*
-                #(#tables)*
-                #(
-                    const HAS_MATCH: #flag = true;
-                    const MATCH_IS_SMALLEST: #flag = #match_is_smallest;
-                    #[inline]
-                    fn step(__row: #int, __code: #int) -> #int {
-                        #step
-                    }
-                )*
-            }
-        });
-        layout
-    }
 }
 
 fn next_state(value: Value) -> TokenStream {

@@ -4,11 +4,12 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::attributes::{COMMON, debug};
-use super::literals::{bytes, option};
+use super::literals::option;
+use super::tables::slice;
 use super::{Emitter, adopt};
 use crate::lower::{Fields, Matcher, Recognizer, Search, Token};
-use crate::plan::{Endless, Layout, Prefilter, Use, bits};
 use crate::syntax::{Optimize, unraw};
+use automata_core::plan::{Endless, Layout, Prefilter, Use, bits};
 
 impl Emitter<'_> {
     /// The declaration of a parameter `input` that borrows text, and an expression for that text.
@@ -37,7 +38,7 @@ impl Emitter<'_> {
         self.dfa(&format_ident!("__Forward"), forward, Use::Prefixes, None);
         self.dfa(&format_ident!("__Backward"), backward, Use::Steps, None);
         let wanted = main.filter(|_| self.machine.optimize != Some(Optimize::Size));
-        let prefilter = option(wanted.and_then(Prefilter::plan));
+        let prefilter = self.statics.optional(wanted.and_then(Prefilter::plan).as_ref());
         let length = option(recognizer.encoded.only_length());
 
         let (runtime, name, size) = (self.runtime, &self.name, quote!(::core::primitive::usize));
@@ -45,7 +46,7 @@ impl Emitter<'_> {
         let bytes = self.bytes_of(text);
         self.impls.extend(quote! {
             #[automatically_derived]
-            impl __rt::Searcher for #name {
+            impl __rt::SearchTables for #name {
                 type Forward = __Forward;
                 type Backward = __Backward;
                 const PREFILTER: ::core::option::Option<&'static __rt::Prefilter> = #prefilter;
@@ -85,18 +86,23 @@ impl Emitter<'_> {
             }
             _ => None,
         };
-        let endless = option(endless);
+        let endless = self.statics.optional(endless.as_ref());
         let (runtime, name) = (self.runtime, &self.name);
         let variants: Vec<_> = tokens.iter().map(|token| adopt(&token.name)).collect();
         self.impls.extend(debug(name, &variants));
+        let all =
+            slice(quote!(#name), variants.iter().map(|variant| quote!(#name::#variant)).collect());
         let ((owned, owned_bytes), (borrowed, text)) = (self.owned_input(), self.input());
         let bytes = self.bytes_of(text);
         self.impls.extend(quote! {
             #[automatically_derived]
-            impl __rt::Lexer for #name {
+            impl __rt::LexerTables for #name {
                 type Dfa = __Main;
-                const VARIANTS: &'static [Self] = &[#(#name::#variants),*];
-                const SINGLES: &'static [::core::option::Option<Self>; 256] = &__rt::singles();
+                const VARIANTS: &'static [Self] = #all;
+                const SINGLES: &'static [::core::option::Option<Self>; 256] = {
+                    static __SINGLES: [::core::option::Option<#name>; 256] = __rt::singles();
+                    &__SINGLES
+                };
                 const ENDLESS: ::core::option::Option<&'static __rt::Endless> = #endless;
             }
             impl #name {
@@ -121,7 +127,7 @@ impl Emitter<'_> {
         let count = names.len();
         let cover =
             zones.iter().flat_map(|zone| (0..count as u32).map(|field| zone.contains(&field)));
-        let cover = bytes(&bits(cover));
+        let cover = self.statics.bytes(&bits(cover));
 
         let (runtime, machine, name, text) =
             (self.runtime, &self.name, self.companion("Fields"), self.text());

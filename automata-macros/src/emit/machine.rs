@@ -5,12 +5,13 @@ use quote::{format_ident, quote};
 
 use super::attributes::{COMMON, ORDERED, member};
 use super::literals::{number, option};
+use super::tables::Statics;
 use super::{Emitter, adopt};
-use crate::automaton::{Alphabet, ClassedNfa, Kind, SymbolSet};
-use crate::explain::{Explanation, Subject, explain};
-use crate::lower::{Machine, Matcher, Program, Recognizer, Shape, Table, TableKind};
-use crate::plan::{BitNfa, Codes, Expectations, Ints, Layout, Use, class_lines};
+use crate::lower::{CheckedTable, Machine, Matcher, Program, Recognizer, Shape, TableKind};
 use crate::syntax::{Attributes, unraw};
+use automata_core::automaton::{Alphabet, ClassedNfa, Kind, SymbolSet};
+use automata_core::explain::{Explanation, Subject, explain};
+use automata_core::plan::{BitNfa, Codes, Expectations, Ints, Layout, Use, class_lines};
 
 /// How a machine runs, and what `Machine` says about it.
 struct Engine {
@@ -25,7 +26,8 @@ struct Engine {
 pub fn emit(runtime: &TokenStream, program: &Program, machine: &Machine) -> TokenStream {
     let (types, impls) = (TokenStream::new(), TokenStream::new());
     let (codes, name) = (codes(&program.alphabet, machine), adopt(&machine.name));
-    let mut emitter = Emitter { runtime, program, machine, codes, name, types, impls };
+    let statics = Statics::default();
+    let mut emitter = Emitter { runtime, program, machine, codes, name, statics, types, impls };
 
     let explanation = emitter.explanation();
     emitter.declare(explanation.as_ref().map(|explanation| &*explanation.rustdoc));
@@ -41,7 +43,8 @@ pub fn emit(runtime: &TokenStream, program: &Program, machine: &Machine) -> Toke
     }
     emitter.search(engine.layout.as_ref());
 
-    let Emitter { types, impls, .. } = emitter;
+    let Emitter { statics, types, impls, .. } = emitter;
+    let statics = statics.into_items();
     let Attributes { cfgs, shared, deprecated, .. } = &machine.attributes;
     let deprecated = *deprecated || members(machine).any(|attributes| attributes.deprecated);
     let quiet = deprecated.then(|| quote!(#[allow(deprecated)]));
@@ -50,6 +53,7 @@ pub fn emit(runtime: &TokenStream, program: &Program, machine: &Machine) -> Toke
         #(#cfgs)* #(#shared)* #quiet
         const _: () = {
             use #runtime::__private as __rt;
+            #statics
             #impls
         };
     }
@@ -71,10 +75,10 @@ fn codes<'a>(alphabet: &'a Alphabet, machine: &Machine) -> Codes<'a> {
     };
     let others = classes.select(|class| class == classes.class_of(Alphabet::UNNAMED));
     let labels: Vec<&SymbolSet> = match &machine.shape {
-        Shape::Table(Table { kind: TableKind::Deterministic { rows, .. }, .. }) => {
+        Shape::Table(CheckedTable { kind: TableKind::Deterministic { rows, .. }, .. }) => {
             rows.iter().flatten().map(|transition| &*transition.symbols).collect()
         }
-        Shape::Table(Table { kind: TableKind::Steppable(classed), .. }) => {
+        Shape::Table(CheckedTable { kind: TableKind::Steppable(classed), .. }) => {
             classed.nfa.labels.iter().map(|label| &**label).collect()
         }
         _ => Vec::new(),
@@ -115,6 +119,7 @@ impl Emitter<'_> {
         };
         let id = format_ident!("u{}", 8 * Ints::width_of(layout.accepting.end - 1));
         let expected = Expectations::new(&recognizer.symbols, &layout, &self.program.alphabet);
+        let expected = self.statics.constant(&expected);
         let start = number(layout.start);
         self.impls.extend(quote! {
             #[automatically_derived]
@@ -136,13 +141,15 @@ impl Emitter<'_> {
     fn simulated(&mut self, classed: &ClassedNfa) -> Engine {
         let (nfa, utf8) = (BitNfa::new(classed, &self.codes), self.kind() == Kind::Chars);
         let (words, lines) = (nfa.words, class_lines(&classed.classes, &self.program.alphabet));
+        let nfa = self.statics.constant(&nfa);
+        let lines = self.statics.bytes(lines.as_bytes());
         self.impls.extend(quote! {
             pub struct __Main;
             #[automatically_derived]
             impl __rt::Simulation for __Main {
-                const NFA: &'static __rt::Nfa = #nfa;
+                const NFA: &'static __rt::BitNfa = &#nfa;
                 const UTF8: ::core::primitive::bool = #utf8;
-                const CLASSES: &'static ::core::primitive::str = #lines;
+                const CLASSES: &'static [::core::primitive::u8] = #lines;
             }
         });
         let length = |symbol| char::from_u32(symbol).filter(|_| utf8).map_or(1, char::len_utf8);
@@ -160,7 +167,7 @@ impl Emitter<'_> {
         let (runtime, name, size) = (self.runtime, &self.name, quote!(::core::primitive::usize));
         let has_rows = matches!(
             self.machine.shape,
-            Shape::Table(Table { kind: TableKind::Deterministic { .. }, .. })
+            Shape::Table(CheckedTable { kind: TableKind::Deterministic { .. }, .. })
         );
         let state_name = has_rows.then(|| {
             quote!(
@@ -205,7 +212,7 @@ impl Emitter<'_> {
         let (rows, tokens) = (Vec::new(), Vec::new());
         let mut subject = Subject { name, alphabet, source, rows, dfa, as_written: false, tokens };
         match shape {
-            Shape::Table(Table { states, kind }) if source.states > 0 => {
+            Shape::Table(CheckedTable { states, kind }) if source.states > 0 => {
                 subject.rows = states.iter().map(|state| &*state.name).collect();
                 subject.as_written = matches!(kind, TableKind::Deterministic { .. });
             }

@@ -4,6 +4,9 @@
 //! block `__rt` is the runtime's hidden module, and every other path is absolute, so no name of the
 //! user's can get in the way.
 
+#[macro_use]
+mod tables;
+
 mod attributes;
 mod dfa;
 mod extract;
@@ -16,7 +19,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use crate::lower::{Machine, Program, Unit};
-use crate::plan::Codes;
+use automata_core::plan::Codes;
 
 /// Emits one machine.
 struct Emitter<'a> {
@@ -26,6 +29,7 @@ struct Emitter<'a> {
     codes: Codes<'a>,
     /// The machine's own name, as generated code refers to it.
     name: Ident,
+    statics: tables::Statics,
     /// The items that stand beside the block.
     types: TokenStream,
     /// The items inside the block.

@@ -5,14 +5,18 @@ use quote::quote;
 
 use super::attributes::{COMMON, ORDERED, debug, member};
 use super::dfa::match_rows;
-use super::literals::{bytes, dictionary, option};
+use super::literals::option;
 use super::{Emitter, adopt};
-use crate::automaton::{ClassedNfa, DfaId, Kind};
-use crate::lower::{State, Table, TableKind, Transition};
-use crate::plan::{BitNfa, Ints, Layout, Rows, Value, bits};
+use crate::lower::{CheckedTable, State, TableKind, Transition};
+use automata_core::automaton::{ClassedNfa, DfaId, Kind};
+use automata_core::plan::{BitNfa, Ints, Layout, RangeLists, Value, bits};
 
 impl Emitter<'_> {
-    pub(super) fn table(&mut self, Table { states, kind }: &Table, layout: Option<&Layout>) {
+    pub(super) fn table(
+        &mut self,
+        CheckedTable { states, kind }: &CheckedTable,
+        layout: Option<&Layout>,
+    ) {
         let variants: Vec<_> = states.iter().map(|state| adopt(&state.variant)).collect();
         self.state_enum(states, &variants);
         match (kind, layout) {
@@ -34,9 +38,11 @@ impl Emitter<'_> {
         self.types.extend(quote!(#header enum #name { #(#members #variants,)* }));
         self.impls.extend(debug(&name, variants));
 
-        let names = dictionary(&states.iter().map(|state| &*state.name).collect::<Vec<_>>(), true);
+        let names = self
+            .statics
+            .dictionary(&states.iter().map(|state| &*state.name).collect::<Vec<_>>(), true);
         let (accepting, count) =
-            (bytes(&bits(states.iter().map(|state| state.accepting))), states.len());
+            (self.statics.bytes(&bits(states.iter().map(|state| state.accepting))), states.len());
         let (text, size) = (quote!(::core::primitive::str), quote!(::core::primitive::usize));
         self.impls.extend(quote! {
             impl #name {
@@ -65,7 +71,10 @@ impl Emitter<'_> {
             }
             #[automatically_derived]
             impl __rt::Named for #name {
-                const STATES: &'static [Self] = &Self::ALL;
+                const STATES: &'static [Self] = {
+                    static __STATES: [#name; #count] = #name::ALL;
+                    &__STATES
+                };
                 const NAMES: &'static __rt::Dictionary = #names;
                 #[inline]
                 fn index(self) -> #size {
@@ -87,7 +96,7 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let entry = |t: &Transition| Some((self.codes.of(&t.symbols), pick(t)? as u32 + 1));
         let sets: Vec<_> = rows.iter().map(|row| row.iter().filter_map(entry).collect()).collect();
-        let rows = Rows::of_sets(&sets, self.codes.last(), variants.len() as u32);
+        let rows = RangeLists::of_sets(&sets, self.codes.last(), variants.len() as u32);
         let variant = |value| match value {
             Value::Absolute(number @ 1..) => variants.get(number as usize - 1),
             _ => None,
@@ -97,7 +106,7 @@ impl Emitter<'_> {
                 option(variant(value).map(|variant| quote!(#kind::#variant)))
             });
         }
-        let packed = rows.packed();
+        let packed = self.statics.constant(&rows.packed());
         quote! {{
             const __TABLE: __rt::Packed = #packed;
             __rt::element(#all, (__TABLE.get(__row, __code) as ::core::primitive::usize).wrapping_sub(1))
@@ -120,6 +129,7 @@ impl Emitter<'_> {
         };
         let rows: Ints =
             layout.origins[..layout.accepting.end as usize].iter().map(row_of).collect();
+        let (ids, rows) = (self.statics.constant(&ids), self.statics.constant(&rows));
         self.impls.extend(quote! {
             impl #name {
                 /// The state that `symbol` leads to, if there is a transition.
@@ -169,13 +179,13 @@ impl Emitter<'_> {
     fn state_sets(&mut self, nfa: &ClassedNfa) {
         let (runtime, machine, state) = (self.runtime, &self.name, self.companion("State"));
         let nfa = BitNfa::new(nfa, &self.codes);
-        let words = nfa.words;
+        let (words, nfa) = (nfa.words, self.statics.constant(&nfa));
         self.impls.extend(quote! {
             #[automatically_derived]
             impl __rt::Steppable for #machine {
                 type State = #state;
                 type Bits = [::core::primitive::u32; #words];
-                const NFA: &'static __rt::Nfa = #nfa;
+                const NFA: &'static __rt::BitNfa = &#nfa;
             }
             impl #machine {
                 /// The ε-closure of the start states.

@@ -4,10 +4,10 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Emitter;
-use super::literals::{dictionary, number};
-use crate::automaton::Kind;
+use super::literals::number;
 use crate::lower::Program;
 use crate::syntax::EnumType;
+use automata_core::automaton::Kind;
 
 /// Has rustc confirm that `paths` are variants of the alphabet, even those that no table needs.
 pub fn check_variants(paths: &[TokenStream], program: &Program) -> Option<TokenStream> {
@@ -97,7 +97,7 @@ impl Emitter<'_> {
                 }
             });
         }
-        let dictionary = dictionary(&names, self.kind() == Kind::Words);
+        let dictionary = self.statics.dictionary(&names, self.kind() == Kind::Words);
         quote! {
             type Alphabet = #alphabet;
             const __SYMBOLS: &'static __rt::Dictionary = #dictionary;

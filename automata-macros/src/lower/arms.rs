@@ -6,8 +6,8 @@ use proc_macro2::{Ident, Span};
 
 use super::language::Language;
 use super::{Lowered, Lowering, Mode};
-use crate::automaton::{Keep, Nfa, NfaId, SymbolSet, sort_by_key};
 use crate::syntax::{ExprKind, Label};
+use automata_core::automaton::{Keep, Nfa, NfaId, SymbolSet, sort_by_key};
 
 /// What a label denotes.
 #[derive(Clone)]

@@ -1,8 +1,8 @@
 //! Proves an `assert`, or finds a shortest word against it.
 
 use super::{Lowered, Lowering};
-use crate::automaton::{Keep, product, shortest_word};
 use crate::syntax::{Assertion, Relation};
+use automata_core::automaton::{Keep, product, shortest_word};
 
 impl Lowering<'_> {
     pub(super) fn prove(&mut self, assertion: &Assertion) -> Lowered<()> {

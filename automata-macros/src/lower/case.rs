@@ -5,7 +5,7 @@
 
 use std::sync::OnceLock;
 
-use crate::automaton::{Kind, SymbolSet, group_by_key};
+use automata_core::automaton::{Kind, SymbolSet, group_by_key};
 
 /// No character from here on has case.
 const END_OF_CASE: char = '\u{20000}';

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{Machine, Shape, Table, TableKind, Unit};
+use super::{CheckedTable, Machine, Shape, TableKind, Unit};
 use crate::syntax::unraw;
 
 /// Reports and drops each machine that has such a name. Types under a `#[cfg]` are left to rustc.
@@ -29,7 +29,7 @@ pub fn check(units: &mut [Unit]) {
 fn suffixes(shape: &Shape) -> &'static [&'static str] {
     match shape {
         Shape::Expression { fields } if !fields.is_empty() => &["Fields"],
-        Shape::Table(Table { kind: TableKind::Deterministic { actions, .. }, .. })
+        Shape::Table(CheckedTable { kind: TableKind::Deterministic { actions, .. }, .. })
             if !actions.is_empty() =>
         {
             &["State", "Action"]

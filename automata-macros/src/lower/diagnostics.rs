@@ -6,7 +6,7 @@ use proc_macro2::{Span, TokenStream};
 use syn::Error;
 
 use super::{Lowering, Machine, Unit};
-use crate::automaton::Limit;
+use automata_core::automaton::Limit;
 
 /// Why something could not be lowered.
 #[derive(Clone, Copy)]

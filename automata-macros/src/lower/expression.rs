@@ -8,17 +8,17 @@ use super::case::close_under_case;
 use super::language::Language;
 use super::scope::Lookup;
 use super::{Lowered, Lowering, Stop};
-use crate::automaton::{Keep, Kind, Metric, SymbolSet, within_distance};
 use crate::syntax::{Expr, ExprKind, FilterOp, Name, UnaryOp, did_you_mean, unraw};
+use automata_core::automaton::{Keep, Kind, Metric, SymbolSet, within_distance};
 
 const WORDS: [&str; 5] = ["any", "eps", "nothing", "regex", "until"];
 
 impl Lowering<'_> {
     pub(super) fn language(&mut self, expr: &Expr) -> Lowered<Language> {
-        if let ExprKind::Name(name @ Name { is_pattern: false, .. }) = &expr.kind
-            && let Some(language) = self.named(name)
-        {
-            return language;
+        if let ExprKind::Name(name @ Name { is_pattern: false, .. }) = &expr.kind {
+            if let Some(language) = self.named(name) {
+                return language;
+            }
         }
         if let Some(language) = self.symbols.literal(expr, &mut self.report) {
             return language;

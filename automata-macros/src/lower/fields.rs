@@ -9,8 +9,10 @@ use proc_macro2::{Ident, Span};
 use super::language::Language;
 use super::scope::Lookup;
 use super::{Fields, Lowered, Lowering};
-use crate::automaton::{Interner, Nfa, determinize, minimize, remove_epsilons, shortest_word};
 use crate::syntax::{Expr, ExprKind, UnaryOp, unraw};
+use automata_core::automaton::{
+    Interner, Nfa, determinize, minimize, remove_epsilons, shortest_word,
+};
 
 /// More would not fit a struct that anyone wants, and would make the checks below quadratic.
 const MAX_FIELDS: usize = 256;

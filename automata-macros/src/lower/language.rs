@@ -5,8 +5,8 @@
 
 use std::rc::Rc;
 
-use crate::automaton::{Budget, Dfa, Keep, Limit, Nfa, SymbolSet};
-use crate::automaton::{intersect_nfas, minimal_dfa, minimize, product};
+use automata_core::automaton::{Budget, Dfa, Keep, Limit, Nfa, SymbolSet};
+use automata_core::automaton::{intersect_nfas, minimal_dfa, minimize, product};
 
 /// A union of this many branches is worth minimizing before something repeats it.
 const WIDE_UNION: usize = 8;

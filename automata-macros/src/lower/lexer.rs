@@ -7,8 +7,8 @@ use proc_macro2::Ident;
 
 use super::options::check_member;
 use super::{Lowered, Lowering, Stop, Token};
-use crate::automaton::{Dfa, DfaId, Nfa, determinize, minimize, shortest_word};
 use crate::syntax::{Setting, Variant, unraw};
+use automata_core::automaton::{Dfa, DfaId, Nfa, determinize, minimize, shortest_word};
 
 impl Lowering<'_> {
     /// The variants to generate. A repeated name is reported and left out.

@@ -9,9 +9,11 @@ use super::scope::Definition;
 use super::{
     Automata, Fields, Lowered, Lowering, Machine, Matcher, Mode, Recognizer, Search, Shape, Stop,
 };
-use crate::automaton::{ClassedNfa, Classes, Dfa, DfaId, Kind};
-use crate::automaton::{encode_utf8, leftmost_longest, minimal_dfa, minimize, remove_epsilons};
 use crate::syntax::{Attributes, Body, Expr, ExprKind, Setting};
+use automata_core::automaton::{ClassedNfa, Classes, Dfa, DfaId, Kind};
+use automata_core::automaton::{
+    encode_utf8, leftmost_longest, minimal_dfa, minimize, remove_epsilons,
+};
 
 /// A body's language, with the DFA to run if the body dictates one.
 type Meaning = (Language, Option<Rc<Dfa>>);

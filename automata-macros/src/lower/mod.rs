@@ -25,8 +25,8 @@ mod tests;
 
 pub use model::*;
 
-use crate::automaton::Budget;
 use crate::syntax::{Block, Item, ItemKind};
+use automata_core::automaton::Budget;
 use diagnostics::{Diagnostics, Lowered, Stop};
 use options::Options;
 use scope::Scope;

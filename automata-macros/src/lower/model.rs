@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use proc_macro2::{Ident, Span, TokenStream};
 
-use crate::automaton::{Alphabet, ClassedNfa, Dfa, Nfa, SymbolSet};
 use crate::syntax::{Attributes, EnumType, Optimize};
+use automata_core::automaton::{Alphabet, ClassedNfa, Dfa, Nfa, SymbolSet};
 
 pub struct Program {
     pub alphabet: Alphabet,
@@ -36,7 +36,7 @@ pub struct Machine {
 /// The names that a machine brings with it. They are known even when its automata are not.
 pub enum Shape {
     Expression { fields: Vec<Ident> },
-    Table(Table),
+    Table(CheckedTable),
     Lexer(Vec<Token>),
 }
 
@@ -81,7 +81,7 @@ pub struct Token {
     pub skip: bool,
 }
 
-pub struct Table {
+pub struct CheckedTable {
     pub states: Vec<State>,
     pub kind: TableKind,
 }

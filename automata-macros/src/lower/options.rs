@@ -1,8 +1,8 @@
 //! Which options an item may have, and which go together.
 
 use super::{Diagnostics, Mode};
-use crate::automaton::{Budget, Kind};
 use crate::syntax::{Attributes, Body, Item, ItemKind, Optimize, Setting};
+use automata_core::automaton::{Budget, Kind};
 
 /// The options in force. One that was refused is left out.
 #[derive(Default)]

@@ -11,8 +11,8 @@ use regex_syntax::utf8::Utf8Sequences;
 use super::language::Language;
 use super::symbols::Symbols;
 use super::{Lowered, Lowering, Stop};
-use crate::automaton::{Kind, SymbolSet};
 use crate::syntax::MAX_DEPTH;
+use automata_core::automaton::{Kind, SymbolSet};
 
 impl Lowering<'_> {
     /// `whole` says that the regex is all of a machine, where `^` and `$` at its ends are harmless.
@@ -66,7 +66,7 @@ impl Lowering<'_> {
         Ok(match hir.kind() {
             HirKind::Empty | HirKind::Look(_) => Language::word(Vec::new()),
             HirKind::Literal(hir::Literal(text)) => {
-                let word: Vec<u32> = match str::from_utf8(text) {
+                let word: Vec<u32> = match std::str::from_utf8(text) {
                     Ok(text) if !bytes => text.chars().map(u32::from).collect(),
                     _ => text.iter().map(|&byte| byte.into()).collect(),
                 };

@@ -6,8 +6,8 @@ use proc_macro2::Ident;
 
 use super::language::Language;
 use super::{Diagnostics, Lowered};
-use crate::automaton::sort_by_key;
 use crate::syntax::{Attributes, Item, ItemKind, unraw};
+use automata_core::automaton::sort_by_key;
 
 #[derive(Clone)]
 pub struct Definition {

@@ -7,9 +7,9 @@ use quote::{quote, quote_spanned};
 
 use super::language::Language;
 use super::{Diagnostics, Lowered, Stop};
-use crate::automaton::{Alphabet, Kind, SymbolSet};
 use crate::syntax::{AlphabetDeclaration, AlphabetKind, EnumType, Expr, ExprKind, Name, Symbol};
 use crate::syntax::{did_you_mean, unraw};
+use automata_core::automaton::{Alphabet, Kind, SymbolSet};
 
 pub struct Symbols {
     pub alphabet: Alphabet,

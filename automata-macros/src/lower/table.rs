@@ -7,12 +7,12 @@ use proc_macro2::{Ident, Span};
 
 use super::arms::{Arm, Reading};
 use super::options::check_member;
-use super::{Lowered, Lowering, Mode, State, Stop, Table, TableKind, Transition};
-use crate::automaton::{ClassedNfa, Nfa, NfaId};
+use super::{CheckedTable, Lowered, Lowering, Mode, State, Stop, TableKind, Transition};
 use crate::syntax::{self, Row, RowBody, Target, did_you_mean, unraw};
+use automata_core::automaton::{ClassedNfa, Nfa, NfaId};
 
 /// The rows of a table that are states, and what is needed to read them.
-struct Rows<'a> {
+struct Declared<'a> {
     table: &'a syntax::Table,
     states: Vec<State>,
     rows: Vec<&'a Row>,
@@ -27,7 +27,7 @@ impl Lowering<'_> {
         name: &Ident,
         table: &syntax::Table,
         is_machine: bool,
-    ) -> (Table, Lowered<Rc<Nfa>>) {
+    ) -> (CheckedTable, Lowered<Rc<Nfa>>) {
         let errors = self.report.error_count();
         let mut rows = self.declare_states(table, is_machine);
         self.check_starts(name, &rows);
@@ -47,12 +47,13 @@ impl Lowering<'_> {
             }
             Ok(nfa)
         });
-        (Table { states: rows.states, kind }, built)
+        (CheckedTable { states: rows.states, kind }, built)
     }
 
-    fn declare_states<'a>(&mut self, table: &'a syntax::Table, is_machine: bool) -> Rows<'a> {
+    fn declare_states<'a>(&mut self, table: &'a syntax::Table, is_machine: bool) -> Declared<'a> {
         let by_name = HashMap::new();
-        let mut rows = Rows { table, states: Vec::new(), rows: Vec::new(), by_name, header: None };
+        let mut rows =
+            Declared { table, states: Vec::new(), rows: Vec::new(), by_name, header: None };
         let mut variants = HashMap::new();
         for row in &table.rows {
             check_member(&row.attributes, None, &mut self.report);
@@ -90,7 +91,7 @@ impl Lowering<'_> {
         rows
     }
 
-    fn check_starts(&mut self, name: &Ident, rows: &Rows) {
+    fn check_starts(&mut self, name: &Ident, rows: &Declared) {
         if !rows.table.broken && rows.table.rows.iter().all(|row| row.start.is_none()) {
             let message = format!("`{name}` has no start state; put `->` before one of its rows");
             self.report.error(name.span(), message);
@@ -119,7 +120,7 @@ impl Lowering<'_> {
     }
 
     /// The arms of each state, once precedence has had its say.
-    fn arms(&mut self, rows: &mut Rows) -> Lowered<Vec<Vec<Arm>>> {
+    fn arms(&mut self, rows: &mut Declared) -> Lowered<Vec<Vec<Arm>>> {
         if let Some(labels) = &rows.table.header {
             let header = self.each(labels, Self::read_label);
             if let Ok(header) = &header {
@@ -155,7 +156,7 @@ impl Lowering<'_> {
         })
     }
 
-    fn written_arms(&mut self, row: &Row, rows: &Rows) -> Lowered<Vec<Arm>> {
+    fn written_arms(&mut self, row: &Row, rows: &Declared) -> Lowered<Vec<Arm>> {
         let targets = targets(row);
         let labels = match (&row.body, &rows.header) {
             (RowBody::Arms(arms), _) => self.each(arms, |this, arm| this.read_label(&arm.0)),
@@ -193,7 +194,7 @@ impl Lowering<'_> {
         if row.broken { Err(Stop::Reported) } else { Ok(arms.collect()) }
     }
 
-    fn target_states(&mut self, target: &Target, rows: &Rows) -> Lowered<Vec<NfaId>> {
+    fn target_states(&mut self, target: &Target, rows: &Declared) -> Lowered<Vec<NfaId>> {
         if let Some(second) = target.states.get(1).filter(|_| self.mode == Mode::Dfa) {
             let message = "a `dfa!` transition leads to one state; use `nfa!` for a set of them";
             return Err(self.report.error(second.span, message));
@@ -205,7 +206,7 @@ impl Lowering<'_> {
         })
     }
 
-    fn unknown_state(&mut self, name: &str, span: Span, rows: &Rows) -> Stop {
+    fn unknown_state(&mut self, name: &str, span: Span, rows: &Declared) -> Stop {
         // Among thousands of mistakes, nobody waits for hints.
         let wanted = if self.report.error_count() < 50 { rows.states.len() } else { 0 };
         let hint = did_you_mean(name, rows.states[..wanted].iter().map(|state| &*state.name));
@@ -219,7 +220,7 @@ impl Lowering<'_> {
         self.report.error(span, format_args!("unknown state `{name}`: it has no row; {hint}"))
     }
 
-    fn connect(&mut self, rows: &Rows, arms: &[Vec<Arm>]) -> Lowered<Nfa> {
+    fn connect(&mut self, rows: &Declared, arms: &[Vec<Arm>]) -> Lowered<Nfa> {
         let mut nfa = Nfa { states: arms.len(), ..Nfa::default() };
         for ((row, arms), from) in rows.rows.iter().zip(arms).zip((0..).map(NfaId)) {
             nfa.starts.extend(row.start.map(|_| from));

@@ -3,9 +3,9 @@
 use core::marker::PhantomData;
 
 use super::Engine;
-use crate::Status;
 use crate::kernel;
-use crate::rejection::Expected;
+use crate::status::Status;
+use crate::tables::Expected;
 use crate::tables::{self, Dfa, Expectations, Id};
 use crate::text::{Text, is_inside_char, previous_boundary};
 

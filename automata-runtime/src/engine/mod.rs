@@ -9,10 +9,8 @@ use core::hash::Hash;
 pub use deterministic::{Deterministic, Main, dfa_accepts};
 pub use simulated::{Simulated, Simulation, nfa_accepts};
 
-use crate::rejection::Expected;
-use crate::{Machine, Status};
-
-pub type State<M> = <<M as Machine>::__Engine as Engine>::State;
+use crate::status::Status;
+use crate::tables::Expected;
 
 /// The functions on bytes serve the alphabets `u8` and `char`.
 pub trait Engine {

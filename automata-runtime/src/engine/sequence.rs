@@ -1,7 +1,7 @@
 //! Running an engine one symbol at a time. Each loop stops reading as soon as the answer is known.
 
 use super::Engine;
-use crate::Status;
+use crate::status::Status;
 
 #[inline]
 pub fn feed<E: Engine>(mut state: E::State, mut codes: impl Iterator<Item = u32>) -> E::State {

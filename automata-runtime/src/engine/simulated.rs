@@ -1,18 +1,18 @@
 //! Runs an ε-free NFA on the set of all the states that it could be in.
 
 use super::{Engine, sequence};
-use crate::Status;
-use crate::rejection::Expected;
-use crate::tables::Nfa;
+use crate::status::Status;
+use crate::tables::BitNfa;
+use crate::tables::Expected;
 use crate::text::symbol_at;
 
 /// A machine with the option `simulate`. Every state can reach acceptance, so only the empty set
 /// rejects.
 pub trait Simulation {
-    const NFA: &'static Nfa;
+    const NFA: &'static BitNfa;
     const UTF8: bool;
     /// The symbols of each class from 1 on, a class a line.
-    const CLASSES: &'static str;
+    const CLASSES: &'static [u8];
 }
 
 #[derive(Debug)]

@@ -5,24 +5,11 @@
 //! through a copy of the state that says so. It can neither go back nor report an error: there it
 //! dies, and the ordinary loop takes over from the start of the token.
 
-use core::hint::select_unpredictable;
 use core::ops::Range;
 
 use super::{HAS_SIMD, loops};
-use crate::lexer::Lexer;
-use crate::tables::{BARE_METAL, Dense, Dfa, Ints};
-
-/// The lexer's own states keep their numbers, and the copies follow them.
-#[derive(Debug)]
-pub struct Endless {
-    pub dense: Dense,
-    /// The index of each accepting state's variant.
-    pub variants: Ints,
-    /// From this state on, a token ended before the last byte.
-    pub after_any: u32,
-    /// From this state on, that token is not one to skip.
-    pub after_kept: u32,
-}
+use crate::compat::select_unpredictable;
+use crate::tables::{BARE_METAL, Dfa, Endless, LexerTables};
 
 /// Bytes that are read at once. A small core predicts no branches, and cannot spare the memory.
 const BLOCK: usize = if BARE_METAL { 0 } else { u64::BITS as usize };
@@ -57,7 +44,7 @@ impl Batch {
 
     /// The next token, unless the ordinary loop must find it. `position` is kept past the batch.
     #[inline(always)]
-    pub fn next<T: Lexer>(
+    pub fn next<T: LexerTables>(
         &mut self,
         input: &[u8],
         position: &mut usize,
@@ -80,7 +67,7 @@ impl Batch {
 
     /// Reads a block. Takes the start of the token under way before it, and returns that after it.
     #[inline(never)]
-    fn fill<T: Lexer>(&mut self, input: &[u8], base: usize) -> Option<usize> {
+    fn fill<T: LexerTables>(&mut self, input: &[u8], base: usize) -> Option<usize> {
         let Endless { dense, after_any, after_kept, .. } = *T::ENDLESS?;
         let (mut state, mut block) = match self.state {
             0 => (T::Dfa::START, base),

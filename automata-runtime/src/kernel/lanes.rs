@@ -5,24 +5,15 @@
 //! checked afterwards, in order. A lane whose guess was wrong is read again, until the true state
 //! and the guessed one meet.
 
-use core::hint::{black_box, select_unpredictable};
+use core::hint::black_box;
 
 use super::{finish, pairs, simd, table};
-use crate::tables::{Dfa, Ints};
+use crate::compat::{as_chunks, select_unpredictable};
+use crate::tables::{Dfa, Lanes};
 use crate::text::Text;
 
 /// A small core has neither the registers nor the overlapping loads that make lanes pay.
 pub const SUITS_TARGET: bool = !crate::tables::BARE_METAL;
-
-#[derive(Debug)]
-pub struct Lanes {
-    /// For each byte, the state that it leads to from everywhere, or 0. Empty if all are 0.
-    pub certain: Ints,
-    /// For each byte, the state that it most likely leads to.
-    pub guesses: Ints,
-    /// How many bytes it usually takes for the state not to depend on what came before them.
-    pub memory: usize,
-}
 
 const LANES: usize = 8;
 /// Lanes are a multiple of this long.
@@ -76,7 +67,7 @@ fn block<D: Dfa>(mut state: u32, input: &[u8], floor: u32) -> Option<(u32, usize
         state = pairs::follow::<D>(state, input.get(read..starts[lane])?);
         read = starts[lane] + length;
         let mut guessed = guesses[lane];
-        let mut tiles = input.get(starts[lane]..read)?.as_chunks::<TILE>().0.iter();
+        let mut tiles = as_chunks::<TILE, _>(input.get(starts[lane]..read)?).0.iter();
         while let (true, Some(tile)) = (state != guessed && state >= floor, tiles.next()) {
             (state, guessed) = (pairs::follow::<D>(state, tile), pairs::follow::<D>(guessed, tile));
             redone += TILE;

@@ -5,19 +5,10 @@
 //! short scalar loop is predicted and run ahead of. So a token's first 16 bytes are walked, and in
 //! bulk input skips are spaced out by plain steps for as long as they end early.
 
-use super::simd::{self, Ranges};
+use super::simd;
 use super::{pairs, table};
-use crate::tables::{self, Dfa};
-
-#[derive(Debug)]
-pub struct Loops {
-    /// For each state, the index of the set of bytes that it loops on. Out of range if it has none.
-    pub sets: &'static [u8],
-    /// Four entries for each set. They may hold only part of it.
-    pub ranges: &'static [Ranges],
-    /// For each set, nonzero for the bytes in it.
-    pub members: &'static [[u8; 256]],
-}
+use crate::compat::as_chunks;
+use crate::tables::{self, Dfa, Loops};
 
 /// The least and the most plain steps between two skips.
 const STRETCHES: (usize, usize) = (8, 256);
@@ -31,7 +22,7 @@ fn entry<D: Dfa, T>(state: u32, table: fn(&Loops) -> &'static [T]) -> Option<&'s
 /// The first position from `position` on that is not known to stay in `state`.
 #[inline(always)]
 pub fn skip<D: Dfa>(state: u32, input: &[u8], mut position: usize) -> usize {
-    let Some(set) = entry::<D, _>(state, |loops| loops.ranges.as_chunks::<4>().0) else {
+    let Some(set) = entry::<D, _>(state, |loops| as_chunks::<4, _>(loops.ranges).0) else {
         return position;
     };
     while let Some(window) = input.get(position..).and_then(<[u8]>::first_chunk) {

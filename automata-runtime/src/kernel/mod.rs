@@ -20,13 +20,8 @@ mod shuffle;
 mod simd;
 pub mod table;
 
-pub use batch::{Batch, Endless};
-pub use lanes::Lanes;
-pub use loops::Loops;
-pub use pairs::Pairs;
-pub use positions::Positions;
-pub use prefilter::{Gauge, Lead, Prefilter, Probe, each_prefilter, skip_to_candidate};
-pub use shuffle::{Classifier, Shuffle};
+pub use batch::Batch;
+pub use prefilter::{Gauge, each_prefilter, skip_to_candidate};
 pub use simd::HAS_SIMD;
 
 use crate::tables::{self, Dfa};
@@ -62,10 +57,12 @@ pub fn advance<D: Dfa>(state: u32, input: &[u8], floor: u32) -> (u32, usize) {
 }
 
 fn bulk<D: Dfa>(state: u32, input: &[u8], floor: u32) -> (u32, usize) {
-    let task = shuffle::Advance::<D>::new(state, input, floor);
-    let progress = if const { D::SHUFFLE.is_some() }
-        && let Some(progress) = simd::run(task)
-    {
+    let shuffled = if const { D::SHUFFLE.is_some() } {
+        simd::run(shuffle::Advance::<D>::new(state, input, floor))
+    } else {
+        None
+    };
+    let progress = if let Some(progress) = shuffled {
         progress
     } else if const { D::SHIFT.is_some() && shift::SUITS_TARGET } {
         shift::advance::<D>(state, input, floor)

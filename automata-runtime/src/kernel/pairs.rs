@@ -2,23 +2,8 @@
 //! loads that wait for one another.
 
 use super::table;
-use crate::tables::{BARE_METAL, Dfa, Ints};
-
-#[derive(Debug)]
-pub struct Pairs {
-    /// What the first byte of a pair adds to the offset of its column, and what the second does.
-    /// They are full width, so that an addition can read them from memory.
-    pub offsets: &'static [[u8; 4]],
-    /// A column for each pair of classes. Padded to a power of two, so a mask keeps an index inside.
-    pub columns: Ints,
-}
-
-impl Pairs {
-    #[inline(always)]
-    fn offset(&self, place: usize, byte: u8) -> u32 {
-        Ints::U32(self.offsets).get(256 * place + usize::from(byte))
-    }
-}
+use crate::compat::as_chunks;
+use crate::tables::{BARE_METAL, Dfa};
 
 const BLOCK: usize = 32;
 
@@ -29,7 +14,7 @@ pub fn follow<D: Dfa>(state: u32, input: &[u8]) -> u32 {
     let Some(table) = (const { if BARE_METAL { None } else { D::PAIRS } }) else {
         return table::follow::<D>(state, input);
     };
-    let (pairs, rest) = input.as_chunks();
+    let (pairs, rest) = as_chunks(input);
     let step = |state: u32, &[first, second]: &[u8; 2]| {
         let column = table.offset(0, first).wrapping_add(table.offset(1, second));
         table.columns.get((column as usize).wrapping_add(state as usize))
@@ -51,7 +36,7 @@ pub fn step_among_many<D: Dfa>(state: u32, [first, second]: [u8; 2]) -> u32 {
 
 pub fn advance<D: Dfa>(mut state: u32, input: &[u8], floor: u32) -> (u32, usize) {
     let mut read = 0;
-    for block in input.as_chunks::<BLOCK>().0 {
+    for block in as_chunks::<BLOCK, _>(input).0 {
         let next = follow::<D>(state, block);
         if next < floor {
             break;

@@ -1,19 +1,8 @@
 //! For a language of one length in which each position has its own set of bytes, such as a UUID or
 //! a timestamp: 16 positions are tested at once, and no state is needed.
 
-use super::simd::{self, Ranges};
-use crate::tables::Dfa;
-
-#[derive(Debug)]
-pub struct Positions {
-    /// At least 8.
-    pub length: usize,
-    /// How many ranges each position has.
-    pub depth: usize,
-    /// `depth` entries for each window. Windows are 16 bytes apart, and the last ends with the
-    /// input. A shorter input has one window: its first eight bytes and its last eight.
-    pub ranges: &'static [Ranges],
-}
+use super::simd;
+use crate::tables::{Dfa, Positions};
 
 #[inline(always)]
 pub fn accepts<D: Dfa>(input: &[u8]) -> bool {

@@ -7,30 +7,7 @@
 use core::marker::PhantomData;
 
 use super::simd::{self, Simd, Task};
-use crate::search::Searcher;
-
-#[derive(Debug)]
-pub struct Prefilter {
-    /// With each one's offset in the window, in ascending order.
-    pub probes: &'static [(usize, Probe)],
-    /// Absent if the window begins the match.
-    pub lead: Option<Lead>,
-}
-
-#[derive(Debug)]
-pub enum Probe {
-    Byte(u8),
-    /// The groups that allow each high nibble, and each low one.
-    Nibbles([u8; 16], [u8; 16]),
-}
-
-/// What can stand in a match before its window.
-#[derive(Debug)]
-pub struct Lead {
-    /// Nonzero for each byte that can.
-    pub bytes: &'static [u8; 256],
-    pub longest: usize,
-}
+use crate::tables::{Lead, Prefilter, Probe, SearchTables};
 
 /// Keeps account of what the prefilter saves, and rests it while it costs more.
 #[derive(Clone, Debug)]
@@ -68,7 +45,7 @@ impl Gauge {
 
 /// A position before which no match begins, from `from` on; or `None` if none begins at all.
 #[inline(always)]
-pub fn skip_to_candidate<M: Searcher>(
+pub fn skip_to_candidate<M: SearchTables>(
     input: &[u8],
     from: usize,
     gauge: &mut Gauge,
@@ -77,7 +54,8 @@ pub fn skip_to_candidate<M: Searcher>(
     let window = scanned.unwrap_or(Some(from))?;
     let mut start = window;
     if let Some(Lead { bytes, longest }) = &M::PREFILTER?.lead {
-        let before = input.get(from.max(window.saturating_sub(*longest))..window)?;
+        let before =
+            input.get(from.max(window.saturating_sub(longest.unwrap_or(usize::MAX)))..window)?;
         start -= before.iter().rev().take_while(|&&byte| bytes[usize::from(byte)] != 0).count();
     }
     gauge.record(from, start, window);
@@ -85,7 +63,7 @@ pub fn skip_to_candidate<M: Searcher>(
 }
 
 /// Reports the first window from `from` on: found byte by byte, then by each kind of vector.
-pub fn each_prefilter<M: Searcher>(
+pub fn each_prefilter<M: SearchTables>(
     input: &[u8],
     from: usize,
     mut report: impl FnMut(&'static str, Option<usize>),
@@ -102,7 +80,7 @@ struct Scan<'a, M> {
     machine: PhantomData<M>,
 }
 
-impl<M: Searcher> Task for Scan<'_, M> {
+impl<M: SearchTables> Task for Scan<'_, M> {
     type Output = Option<usize>;
 
     #[inline(always)]

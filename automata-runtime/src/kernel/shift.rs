@@ -3,6 +3,7 @@
 //! A state is the offset of its six bits in that word, and those bits hold the offset of the next
 //! state. A step is one shift, where a table waits for a load.
 
+use crate::compat::as_chunks;
 use crate::tables::Dfa;
 
 /// On a narrower processor a 64-bit shift is several instructions, and the table wins.
@@ -14,7 +15,7 @@ const BLOCK: usize = 32;
 pub fn advance<D: Dfa>(state: u32, input: &[u8], floor: u32) -> (u32, usize) {
     let Some(columns) = D::SHIFT.and_then(<[_]>::first_chunk::<256>) else { return (state, 0) };
     let (mut offset, mut read) = (state.wrapping_mul(BITS), 0);
-    for block in input.as_chunks::<BLOCK>().0 {
+    for block in as_chunks::<BLOCK, _>(input).0 {
         // A shift ignores all but the low six bits of its count, so they are masked only here.
         let step = |offset, &byte: &u8| {
             u64::from_le_bytes(columns[usize::from(byte)]).wrapping_shr(offset) as u32

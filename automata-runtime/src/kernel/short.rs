@@ -4,14 +4,13 @@
 //! The last three are always stepped, and the results dropped for those that had been read already.
 //! With no branch waiting on the state, the processor is free to begin on the next input.
 
-use core::hint::select_unpredictable;
-
 use super::{pairs, table};
+use crate::compat::{as_chunks, select_unpredictable};
 use crate::tables::{self, Dfa};
 
 #[inline(always)]
 pub fn accepts<D: Dfa>(input: &[u8]) -> bool {
-    let (quads, rest) = input.as_chunks::<4>();
+    let (quads, rest) = as_chunks::<4, _>(input);
     let (Some((first, quads)), Some(last)) = (quads.split_first(), input.last_chunk::<3>()) else {
         return table::accepts::<D>(input);
     };

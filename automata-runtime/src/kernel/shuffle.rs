@@ -9,25 +9,8 @@
 use core::marker::PhantomData;
 
 use super::simd::{Simd, Task};
-use crate::tables::Dfa;
-
-#[derive(Debug)]
-pub struct Shuffle {
-    /// 256 columns: one for each byte, or for each pair or quad of classes, the first lowest.
-    pub columns: &'static [[u8; 16]],
-    pub classifier: Option<Classifier>,
-}
-
-/// Finds the class of a byte from its two nibbles.
-#[derive(Debug)]
-pub struct Classifier {
-    /// 2 for classes of four bits, 4 for classes of two.
-    pub stride: usize,
-    /// The class by high nibble, where that decides it. Elsewhere 0.
-    pub uniform: [u8; 16],
-    /// Each other high nibble, with its classes by low nibble.
-    pub mixed: &'static [(u8, [u8; 16])],
-}
+use crate::compat::as_chunks;
+use crate::tables::{Classifier, Dfa, Shuffle};
 
 const LONG_BLOCK: usize = 512;
 const SHORT_BLOCK: usize = 32;
@@ -67,7 +50,7 @@ impl<D: Dfa> Advance<'_, D> {
         let Some(columns) = columns.first_chunk() else { return (state, read) };
         let narrow = simd.narrow();
         let mut current = narrow.splat(state as u8);
-        for block in self.input.get(read..).unwrap_or_default().as_chunks::<N>().0 {
+        for block in as_chunks::<N, _>(self.input.get(read..).unwrap_or_default()).0 {
             let mut indices = [0; N];
             current = match classifier {
                 None => walk::<_, 1, 8>(narrow, columns, block, current),
@@ -96,7 +79,7 @@ fn walk<S: Simd, const STRIDE: usize, const GROUP: usize>(
     indices: &[u8],
     mut state: S::Vector,
 ) -> S::Vector {
-    for group in indices.as_chunks::<GROUP>().0 {
+    for group in as_chunks::<GROUP, _>(indices).0 {
         let mut pairs = [state; 4];
         for (i, pair) in pairs.iter_mut().enumerate() {
             let first = simd.table(&columns[usize::from(group[2 * i * STRIDE])]);

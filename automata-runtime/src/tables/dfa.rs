@@ -2,8 +2,7 @@
 
 use core::ops::Range;
 
-use super::Ints;
-use crate::kernel::{Lanes, Loops, Pairs, Positions, Shuffle};
+use super::{Ints, Lanes, Loops, Pairs, Positions, Shuffle};
 
 /// Whether this target has no operating system, where flash is dearer than time.
 pub const BARE_METAL: bool = cfg!(target_os = "none");

@@ -59,7 +59,7 @@ impl Ints {
 }
 
 pub const fn chunks<const N: usize>(bytes: &'static [u8]) -> &'static [[u8; N]] {
-    bytes.as_chunks().0
+    crate::compat::as_chunks(bytes).0
 }
 
 #[inline(always)]

@@ -8,10 +8,16 @@
 
 mod dfa;
 mod ints;
+mod kernels;
+mod lexer;
 mod names;
 mod nfa;
+mod search;
 
 pub use dfa::*;
 pub use ints::*;
+pub use kernels::*;
+pub use lexer::*;
 pub use names::*;
 pub use nfa::*;
+pub use search::*;

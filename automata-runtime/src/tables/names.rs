@@ -9,11 +9,37 @@ pub struct Dictionary {
     pub names: &'static [&'static str],
     /// The numbers, in the order of their names.
     pub sorted: Ints,
-    pub map: phf::Map<&'static str, u32>,
+    pub hash: PerfectHash,
+}
+
+/// A perfect hash function made by phf. Its `Map` is not used, because the fields of that change
+/// with a feature that any other crate in a program can turn on.
+#[derive(Debug)]
+pub struct PerfectHash {
+    pub key: phf_shared::HashKey,
+    pub displacements: &'static [(u32, u32)],
+    /// The number of the name in each slot.
+    pub slots: Ints,
+}
+
+impl PerfectHash {
+    pub const EMPTY: Self = Self { key: 0, displacements: &[], slots: Ints::EMPTY };
+
+    /// The only number that `name` can have.
+    #[inline]
+    fn candidate(&self, name: &str) -> Option<u32> {
+        // phf divides by both lengths, as `u32`s.
+        if self.displacements.len() as u32 == 0 || self.slots.count() as u32 == 0 {
+            return None;
+        }
+        let hashes = phf_shared::hash(name, &self.key);
+        let slot = phf_shared::get_index(&hashes, self.displacements, self.slots.count());
+        Some(self.slots.get(slot as usize))
+    }
 }
 
 impl Dictionary {
-    pub const EMPTY: Self = Self { names: &[], sorted: Ints::EMPTY, map: phf::Map::new() };
+    pub const EMPTY: Self = Self { names: &[], sorted: Ints::EMPTY, hash: PerfectHash::EMPTY };
 
     /// The name with this number, or an empty one.
     #[inline(always)]
@@ -25,7 +51,11 @@ impl Dictionary {
     #[inline(always)]
     pub fn code(&self, name: &str) -> u32 {
         // phf's look-up brings SipHash and panic code, neither of which belongs in firmware.
-        let code = if BARE_METAL { self.bisect(name) } else { self.map.get(name).copied() };
+        let code = if BARE_METAL {
+            self.bisect(name)
+        } else {
+            self.hash.candidate(name).filter(|&code| self.name(code) == name)
+        };
         code.unwrap_or(self.names.len() as u32)
     }
 
@@ -73,7 +103,7 @@ pub const fn element<T: Copy>(all: &[T], index: usize) -> Option<T> {
 /// For each state, the symbols that keep an input alive, spelled one choice a line.
 #[derive(Clone, Copy, Debug)]
 pub struct Expectations {
-    pub text: &'static str,
+    pub text: &'static [u8],
     /// Where each distinct list begins in `text`, and where the last one ends.
     pub bounds: Ints,
     /// The list of each state.
@@ -82,9 +112,16 @@ pub struct Expectations {
 
 impl Expectations {
     #[inline(always)]
-    pub fn of(self, state: u32) -> &'static str {
+    pub fn of(self, state: u32) -> &'static [u8] {
         let list = self.lists.get(state as usize) as usize;
         self.text
             .part(self.bounds.get(list) as usize..self.bounds.get(list.wrapping_add(1)) as usize)
     }
+}
+
+/// The lines of `choices` whose bit is set in `mask`. The top bit stands for all further lines.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Expected {
+    pub choices: &'static [u8],
+    pub mask: u32,
 }

@@ -9,7 +9,7 @@ use core::hash::Hash;
 use super::Ints;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Nfa {
+pub struct BitNfa {
     pub starts: Ints,
     pub accepting: Ints,
     /// The first code of each interval. If empty, every code is an interval of its own.
@@ -42,7 +42,7 @@ const fn set_bits(set: &mut [u32], word: usize, bits: u32) {
     }
 }
 
-impl Nfa {
+impl BitNfa {
     #[inline(always)]
     pub const fn insert(set: &mut [u32], state: usize) {
         set_bits(set, state / 32, 1 << (state % 32));

@@ -17,7 +17,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::{Machine, Matcher, Mode, Program, lower};
-use crate::automaton::{Alphabet, DfaId, NfaId};
+use automata_core::automaton::{Alphabet, DfaId, NfaId};
 use model::{Dice, Kind, LETTERS, Language, Letter, World, unless_it_explodes};
 
 /// Runs `test` on `cases` random sequences of choices, and shrinks one that fails.

@@ -2,7 +2,7 @@
 
 use super::model::Dice;
 use super::{Compiled, Matcher, Mode, for_random, is_accepting, random_option, start, step};
-use crate::automaton::DfaId;
+use automata_core::automaton::DfaId;
 
 const COMMON_ATOMS: &[&str] = &[
     "a",

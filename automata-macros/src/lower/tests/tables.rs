@@ -13,8 +13,10 @@ fn a_dfa_table_follows_the_arm_with_precedence() {
         let compiled = Compiled::new(source.clone(), Mode::Dfa);
         compiled.assert_language(world.kind, &table.language());
 
-        let Shape::Table(lower::Table { kind: TableKind::Deterministic { rows, actions }, .. }) =
-            &compiled.machine().shape
+        let Shape::Table(lower::CheckedTable {
+            kind: TableKind::Deterministic { rows, actions },
+            ..
+        }) = &compiled.machine().shape
         else {
             panic!("{source}\nis not a deterministic table");
         };

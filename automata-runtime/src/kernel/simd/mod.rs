@@ -1,4 +1,4 @@
-//! The few vector operations that the kernels need. All of this crate's `unsafe` is below here.
+//! The few vector operations that the kernels need. The kernels' `unsafe` is all below here.
 //!
 //! A value of a type that implements [`Simd`] is proof that the processor has its instructions, and
 //! loads and stores check their lengths. So a kernel is safe code, written once.
@@ -21,10 +21,18 @@ macro_rules! in_registers {
     all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
     path = "neon.rs"
 )]
+#[cfg_attr(
+    not(any(
+        all(target_arch = "x86_64", target_feature = "sse2"),
+        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    )),
+    path = "none.rs"
+)]
 #[allow(unsafe_code)]
-mod portable;
+mod target;
 
-pub use portable::{HAS_SIMD, count_inside, run, run_each};
+use crate::tables::Ranges;
+pub use target::{HAS_SIMD, count_inside, run, run_each};
 
 /// Asks for the cache line of `byte`, where the processor has a way to.
 #[inline(always)]
@@ -37,9 +45,6 @@ pub fn prefetch(byte: &u8) {
         _mm_prefetch::<_MM_HINT_T0>(core::ptr::from_ref(byte).cast());
     }
 }
-
-/// One range of bytes for each of 16 lanes: the first bytes, then how many more follow each.
-pub type Ranges = [u8; 32];
 
 /// Work that is generic over the kind of vector.
 pub trait Task {

@@ -61,7 +61,7 @@ macro_rules! vectors {
             #[inline(always)]
             fn run<T: Task>(self, task: T) -> T::Output {
                 #[target_feature(enable = $feature)]
-                fn enabled<T: Task>(simd: $name, task: T) -> T::Output {
+                unsafe fn enabled<T: Task>(simd: $name, task: T) -> T::Output {
                     task.run(simd)
                 }
                 // SAFETY: `self` exists only if the feature was detected.

@@ -14,7 +14,7 @@ pub struct Shuffle {
 pub struct Classifier {
     pub stride: usize,
     pub uniform: [u8; 16],
-    pub mixed: Vec<(u8, Vec<u8>)>,
+    pub mixed: Vec<(u8, [u8; 16])>,
 }
 
 impl Shuffle {
@@ -60,7 +60,7 @@ impl Classifier {
             if row.iter().all(|&class| class == row[0]) {
                 classifier.uniform[usize::from(high)] = row[0];
             } else {
-                classifier.mixed.push((high, row.to_vec()));
+                classifier.mixed.push((high, std::array::from_fn(|low| row[low])));
             }
         }
         (count <= 16 && classifier.mixed.len() <= MOST_MIXED).then_some(classifier)

@@ -1,4 +1,4 @@
-//! This package only owns the examples and the tests. The library is `automata-runtime`.
+//! The manual, as doctests.
 
 /// Makes doctests of the Rust examples in the manual.
 macro_rules! pages {

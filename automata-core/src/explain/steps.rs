@@ -1,7 +1,7 @@
 //! The constructions from the machine as written to the minimal DFA, each as a table.
 
 use super::grid::{Grid, step};
-use super::markdown::{Block, Extra, Table, name, transitions};
+use super::markdown::{Block, Extra, MarkdownTable, name, transitions};
 use super::source::Source;
 use super::{Subject, bounded, count};
 use crate::automaton::{Budget, Dfa, DfaId, Limit, Nfa, NfaId, Subsets};
@@ -115,7 +115,7 @@ impl Steps<'_> {
     fn epsilons(&mut self, Source { nfa, grid }: &Source) {
         let closures = bounded(|budget| epsilon_closures(nfa, budget));
         let list = |closures: &Vec<Vec<NfaId>>, budget: &mut Budget| {
-            let mut table = Table::new(&["State", "ε-closure"]);
+            let mut table = MarkdownTable::new(&["State", "ε-closure"]);
             for (state, closure) in grid.states.iter().zip(closures) {
                 let set = grid.set(closure.iter().map(|member| member.index()));
                 table.push(vec![name(&state.name), name(&set)], budget)?;

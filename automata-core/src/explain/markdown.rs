@@ -64,7 +64,7 @@ pub fn transitions(
     header.extend(has_tokens.then(|| "Token".to_owned()));
     header.extend(extra.as_ref().map(|extra| extra.0.to_owned()));
 
-    let mut table = Table(vec![header]);
+    let mut table = MarkdownTable(vec![header]);
     for (index, (state, cells)) in grid.states.iter().zip(&grid.cells).enumerate() {
         let marks = [state.start.then_some("→"), state.accepting.then_some("*")];
         let marks: Vec<_> = marks.into_iter().flatten().collect();
@@ -113,9 +113,9 @@ fn group(cells: &[Vec<usize>]) -> Vec<(Vec<usize>, &[usize])> {
 }
 
 /// Rows of equal length. The first is the header.
-pub struct Table(Vec<Vec<String>>);
+pub struct MarkdownTable(Vec<Vec<String>>);
 
-impl Table {
+impl MarkdownTable {
     pub fn new(header: &[&str]) -> Self {
         Self(vec![header.iter().map(|&cell| cell.to_owned()).collect()])
     }

@@ -1,4 +1,4 @@
-//! Targets without vectors. `x86.rs` and `neon.rs` take the place of this file on theirs.
+//! Targets without vectors.
 
 use super::{Ranges, Task};
 

@@ -9,7 +9,7 @@ const SHOWN: usize = 10;
 const EFFORT: usize = 1_000_000;
 
 pub struct Expectations {
-    pub text: String,
+    pub text: Vec<u8>,
     pub bounds: Ints,
     pub lists: Ints,
 }
@@ -45,7 +45,7 @@ impl Expectations {
             }
             *list = index as u32;
         }
-        Self { text, bounds: Ints::new(&bounds), lists: Ints::new(&lists) }
+        Self { text: text.into_bytes(), bounds: Ints::new(&bounds), lists: Ints::new(&lists) }
     }
 }
 

@@ -30,7 +30,7 @@ pub use nfa::BitNfa;
 pub use pairs::Pairs;
 pub use positions::Positions;
 pub use prefilter::{Lead, Prefilter, Probe};
-pub use rows::{Arm, Packed, Rows, Value};
+pub use rows::{Arm, Packed, RangeLists, Value};
 pub use shuffle::{Classifier, Shuffle};
 
 /// What a DFA over bytes will be used for, which decides the kernels worth planning.
@@ -66,7 +66,7 @@ pub struct Kernels {
 
 impl Plan {
     pub fn new(layout: &Layout, purpose: Use) -> Self {
-        let (dense, rows) = (layout.dense(), Rows::of_dfa(layout));
+        let (dense, rows) = (layout.dense(), RangeLists::of_dfa(layout));
         let packed = Some(rows.packed()).filter(|packed| packed.flash() < dense.flash());
         let table_flash = packed.as_ref().map_or(dense.flash(), Packed::flash);
         let arms = rows.arms();

@@ -13,7 +13,7 @@ const MOST_PATTERNS: usize = 512;
 
 /// The distinct rows, each a list of `first code, how many more follow, value` whose last entry
 /// covers every code. The value 0 stands for none.
-pub struct Rows {
+pub struct RangeLists {
     lists: Interner,
     list_of_row: Vec<u32>,
     last_code: u32,
@@ -42,7 +42,7 @@ pub struct Packed {
     pub relative: u32,
 }
 
-impl Rows {
+impl RangeLists {
     fn new(last_code: u32, last_value: u32, shares_relative: bool) -> Self {
         let (lists, list_of_row) = (Interner::default(), Vec::new());
         Self { lists, list_of_row, last_code, relative: last_value + 1, shares_relative }

@@ -1,0 +1,21 @@
+//! Tells the crate two things that no `cfg` does: the compiler's age, and whether it optimizes.
+
+use std::env;
+use std::process::Command;
+
+fn main() {
+    println!("cargo::rerun-if-changed=build.rs");
+    println!("cargo::rustc-check-cfg=cfg(has_select_unpredictable, unoptimized)");
+    if minor_version().is_some_and(|minor| minor >= 88) {
+        println!("cargo::rustc-cfg=has_select_unpredictable");
+    }
+    if env::var("OPT_LEVEL").is_ok_and(|level| level == "0") {
+        println!("cargo::rustc-cfg=unoptimized");
+    }
+}
+
+/// The 85 in `rustc 1.85.0`.
+fn minor_version() -> Option<u32> {
+    let output = Command::new(env::var_os("RUSTC")?).arg("--version").output().ok()?;
+    String::from_utf8(output.stdout).ok()?.split('.').nth(1)?.parse().ok()
+}

@@ -1,0 +1,40 @@
+//! The tables of a search.
+
+use super::Dfa;
+
+/// Implemented for a machine with the option `search`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot search; put `#[automaton(search)]` before it"
+)]
+pub trait SearchTables {
+    /// Accepts wherever the leftmost match could end. It is in its start state when none is under way.
+    type Forward: Dfa;
+    /// The reversed language. Under `char` it reads characters backwards, but each one forwards.
+    type Backward: Dfa;
+    const PREFILTER: Option<&'static Prefilter> = None;
+    /// The length of every match, if they all have the same.
+    const LENGTH: Option<usize> = None;
+}
+
+#[derive(Debug)]
+pub struct Prefilter {
+    /// With each one's offset in the window, in ascending order.
+    pub probes: &'static [(usize, Probe)],
+    /// Absent if the window begins the match.
+    pub lead: Option<Lead>,
+}
+
+#[derive(Debug)]
+pub enum Probe {
+    Byte(u8),
+    /// The groups that allow each high nibble, and each low one.
+    Nibbles([u8; 16], [u8; 16]),
+}
+
+/// What can stand in a match before its window.
+#[derive(Debug)]
+pub struct Lead {
+    /// Nonzero for each byte that can.
+    pub bytes: &'static [u8; 256],
+    pub longest: Option<usize>,
+}
