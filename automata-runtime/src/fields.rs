@@ -1,6 +1,7 @@
 //! Cuts an accepted input into its named parts, in the pass that accepts it.
 
 use crate::engine::Engine;
+use crate::kernel::table;
 use crate::rejection::Found;
 use crate::tables::{self, Dfa};
 use crate::text::Text;
@@ -33,8 +34,9 @@ pub fn fields<M: Machine, Z: Zones, T: Text + ?Sized, const N: usize>(
 #[inline(always)]
 fn narrow<Z: Zones>(spans: &mut [[usize; 2]], input: &[u8]) -> bool {
     let (mut state, mut zone, mut symbol_start) = (Z::START, 0, 0);
-    for (position, &byte) in input.iter().enumerate() {
-        state = tables::next::<Z>(state, byte.into());
+    let mut position = 0;
+    while let Some(stepped) = table::step_at::<Z>(state, input, position) {
+        (state, position) = stepped;
         if state < Z::LIVE {
             return false;
         }
@@ -53,7 +55,7 @@ fn narrow<Z: Zones>(spans: &mut [[usize; 2]], input: &[u8]) -> bool {
             }
             zone = entered;
         }
-        symbol_start = position + 1;
+        symbol_start = position;
     }
     tables::is_accepting::<Z>(state)
 }

@@ -65,11 +65,11 @@ impl<T: LexerTables> Tokens<'_, T> {
                 self.position += 1;
                 return Some(Ok((token, start..start + 1)));
             }
-            let state = table::step::<T::Dfa>(T::Dfa::START, byte);
+            let (state, next) = table::step_at::<T::Dfa>(T::Dfa::START, self.input, start)?;
             let longest = if TUNED {
-                kernel::longest::<T::Dfa>(state, self.input, start + 1)
+                kernel::longest::<T::Dfa>(state, self.input, next)
             } else {
-                table::longest::<T::Dfa>(state, self.input, start + 1)
+                table::longest::<T::Dfa>(state, self.input, next)
             };
             let Some((state, end)) = longest else {
                 self.position = next_boundary(self.input, start + 1, T::Dfa::UTF8);

@@ -22,8 +22,16 @@ impl<M: Machine<__Engine = Deterministic<D>>, D: Main> HasDfa for M {
 }
 
 pub fn accepts<M: HasDfa>(input: &[u8]) -> bool {
+    if M::Dfa::CHARS.is_some() {
+        return crate::engine::dfa_accepts::<M::Dfa>(input);
+    }
     let (state, read) = table::advance::<M::Dfa>(M::Dfa::START, input, M::Dfa::LIVE);
     read == input.len() && tables::is_accepting::<M::Dfa>(state)
+}
+
+/// `accepts` as an optimized build does it.
+pub fn accepts_by_kernels<M: HasDfa>(input: &[u8]) -> bool {
+    kernel::accepts_by_kernels::<M::Dfa>(input)
 }
 
 pub fn lex<T: LexerTables>(input: &[u8]) -> impl Iterator<Item = Item<T>> {

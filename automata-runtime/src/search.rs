@@ -99,8 +99,7 @@ fn first_end<M: SearchTables>(
         // Being idle is hard to predict, so it is not looked for while the prefilter rests.
         let rest = if filters { gauge.rests_until() } else { usize::MAX };
         loop {
-            state = table::step::<M::Forward>(state, *input.get(position)?);
-            position += 1;
+            (state, position) = table::step_at::<M::Forward>(state, input, position)?;
             if accepting(state) || position >= rest {
                 break;
             }
@@ -116,9 +115,11 @@ fn earliest_start<B: Dfa>(input: &[u8]) -> usize {
     while position > 0 && state >= B::LIVE {
         let symbol = previous_boundary(input, position - 1, B::UTF8)..position;
         position = symbol.start;
-        for &byte in input.part(symbol) {
-            state = table::step::<B>(state, byte);
-        }
+        state = if const { B::CHARS.is_some() } {
+            table::step_at::<B>(state, input, position).map_or(0, |(next, _)| next)
+        } else {
+            table::follow::<B>(state, input.part(symbol))
+        };
         if tables::is_accepting::<B>(state) {
             start = position;
         }

@@ -1,6 +1,7 @@
 //! Chosen cases of what users see, a module for each topic.
 
 mod alphabets;
+mod by_class;
 mod fields;
 mod framing;
 mod large;

@@ -23,7 +23,7 @@ fn for_each(subjects: &[Subject], seed: u64, test: impl Fn(&Subject, &mut Dice, 
 #[test]
 fn every_kernel_is_reached() {
     let reached: BTreeSet<_> = UNBOUNDED.iter().flat_map(Subject::kernel_names).collect();
-    let scalar = ["dense", "packed", "match", "shift", "lanes", "pairs", "loops"];
+    let scalar = ["dense", "packed", "match", "unoptimized", "shift", "lanes", "pairs", "loops"];
     for name in scalar.into_iter().chain(crate::vector_names()) {
         assert!(reached.contains(name), "no machine has `{name}`, only {reached:?}");
     }

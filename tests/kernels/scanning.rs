@@ -42,7 +42,7 @@ macro_rules! searches {
 }
 
 /// Single bytes and classes to probe for, first at the start of a match and then after a lead.
-const SEARCHES: [Search; 10] = searches! {
+const SEARCHES: [Search; 12] = searches! {
     "@": ["@"],
     r"\x00é": ["\0é"],
     "Quixotic zephyrs jinx": ["Quixotic zephyrs jinx"],
@@ -53,6 +53,8 @@ const SEARCHES: [Search; 10] = searches! {
     "[a-z]{1,5}(ing|ING)X": ["singX", "stampINGX"],
     "[a-z]+[0-9][A-F][#%~]+": ["x0A~", "abcdefghijklmnopq9F#%"],
     "[a-z]*Z[a-z]*Q|K": ["ZQ", "abZcdQ", "K"],
+    "[a-z]{12}": ["abcdefghijkl"],
+    "(?u)Шерлок|Ватсон|Ирен": ["Шерлок", "Ватсон", "Ирен"],
 };
 
 impl Search {

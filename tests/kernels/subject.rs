@@ -63,6 +63,7 @@ impl Subject {
             each_kernel: |state, input, report| plain::each_kernel::<M>(state, input, report),
             answers: |input| {
                 let rejection = M::check(input).err().map(|r| (r.position(), r.is_incomplete()));
+                assert_eq!(plain::accepts_by_kernels::<M>(input), M::accepts(input));
                 (M::accepts(input), plain::accepts::<M>(input), rejection, M::longest_prefix(input))
             },
             feeds_to: Box::new(move |chunks, index| {

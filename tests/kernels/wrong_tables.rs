@@ -36,6 +36,15 @@ impl<const BYTE: u8, const N: usize> Dfa for Wrong<BYTE, N> {
     const TAGS: Ints = Self::INTS;
     const DENSE: Dense =
         Dense { states: N, classes: Self::INTS, offsets: Self::INTS, columns: Self::INTS };
+    const CHARS: Option<CharClasses> = match BYTE {
+        7 => Some(CharClasses {
+            pages: Self::INTS,
+            blocks: Self::INTS,
+            leaves: Self::INTS,
+            classes: Self::INTS,
+        }),
+        _ => None,
+    };
     const PACKED: Option<Packed> =
         Some(Packed { rows: Self::INTS, entries: Self::INTS, relative: N as u32 });
     const SHUFFLE: Option<&'static Shuffle> = Some(&Shuffle {
@@ -82,6 +91,7 @@ impl<const BYTE: u8, const N: usize> SearchTables for Wrong<BYTE, N> {
     type Backward = Self;
     const PREFILTER: Option<&'static Prefilter> = Some(&Prefilter {
         probes: &[(40, Probe::Nibbles([BYTE; 16], [0xFF; 16])), (N, Probe::Byte(BYTE))],
+        run: N,
         lead: Some(Lead { bytes: &[BYTE; 256], longest: Some(N) }),
     });
     const LENGTH: Option<usize> = if BYTE == 2 { Some(N) } else { None };
@@ -125,7 +135,10 @@ fn exercise<const BYTE: u8, const N: usize>() {
         for input in [noise, vec![BYTE; length]] {
             let input = fence.at_end(&input);
             let within = |end: usize| assert!(end <= length, "{BYTE}, {N}: {end} of {length}");
-            _ = Wrong::<BYTE, N>::accepts(input);
+            _ = (
+                Wrong::<BYTE, N>::accepts(input),
+                plain::accepts_by_kernels::<Wrong<BYTE, N>>(input),
+            );
             _ = (dfa_accepts::<Wrong<BYTE, N>>(input), nfa_accepts::<Wrong<BYTE, N>, 2>(input));
             _ = (contains::<Wrong<BYTE, N>>(input), classify::<Wrong<BYTE, N>>(input));
             _ = fields::<Wrong<BYTE, N>, Wrong<BYTE, N>, [u8], 3>(input);

@@ -3,6 +3,9 @@
 //! Each state keeps its number and gains a tree of states that are in the middle of a character.
 //! Equal subtrees are shared. A state inside a character reads only continuation bytes and no other
 //! state does, so a minimal automaton stays minimal without another pass.
+//!
+//! If `'à'..='ÿ'` leads from `p` to `q`, then `C3` leads from `p` to a new state, and `A0..=BF` from
+//! there to `q`. Any other state that reads those letters into `q` shares the new one.
 
 use super::{Budget, Classes, Dfa, DfaId, Interner, Limit, sort_by_key};
 
@@ -20,7 +23,12 @@ fn push_run(runs: &mut Runs, first: u32, target: u32) {
     }
 }
 
-pub fn encode_utf8(dfa: &Dfa, budget: &mut Budget) -> Result<Dfa, Limit> {
+/// Gives `None` if that would take more than `most_inside` states inside characters.
+pub fn encode_utf8(
+    dfa: &Dfa,
+    most_inside: usize,
+    budget: &mut Budget,
+) -> Result<Option<Dfa>, Limit> {
     // Surrogates, and numbers past the last character, lead nowhere even in a searcher.
     let mut intervals = vec![(0xD800, None), (0x11_0000, None)];
     intervals.push((0xE000, Some(dfa.classes.class_of(0xE000))));
@@ -55,10 +63,13 @@ pub fn encode_utf8(dfa: &Dfa, budget: &mut Budget) -> Result<Dfa, Limit> {
         }
         runs.extend(&wide_runs[key]);
         budget.spend(100 + (ascii + wide.len()) * 3 + std::mem::take(&mut inner.steps))?;
+        if inner.rows.len() > most_inside {
+            return Ok(None);
+        }
         rows.push(runs);
     }
     rows.extend((0..inner.rows.len()).map(|id| inner.rows.get(id).to_vec()));
-    tabulate(dfa, &rows, budget)
+    tabulate(dfa, &rows, budget).map(Some)
 }
 
 /// The states inside characters.

@@ -1,13 +1,21 @@
 //! A DFA with its states numbered as the runtime expects: by kind, so that a comparison tells which.
+//!
+//! ```text
+//! 0       live         accepting.start   first_final    accepting.end
+//! | Doomed | Pending    | Accepting       | Final        | InsideCharacter |
+//! ```
 
 use std::ops::Range;
 
-use super::{Codes, Ints};
-use crate::automaton::{Dfa, DfaId, SymbolSet};
+use super::{CharClasses, CharTrie, Codes, Ints};
+use crate::automaton::{Dfa, DfaId, Recognizer, SymbolSet};
 
 pub struct Layout {
-    /// The class of each code.
+    /// The class of each code. With `chars`, the bytes beyond ASCII have a class that leads nowhere.
     pub classes: Vec<u32>,
+    /// The classes of the characters beyond ASCII, if the DFA steps by class.
+    pub chars: Option<CharClasses>,
+    /// The number of classes.
     pub width: usize,
     /// One row for each state.
     next: Vec<u32>,
@@ -23,6 +31,20 @@ pub struct Layout {
     pub numbers: Vec<u32>,
 }
 
+/// The kinds of state, in the order of their numbers.
+#[derive(Clone, Copy)]
+pub enum Standing {
+    /// It can never accept.
+    Doomed,
+    /// Pending, in a search with no match under way.
+    Idle,
+    Pending,
+    Accepting,
+    /// Accepting, with no transitions.
+    Final,
+    InsideCharacter,
+}
+
 pub struct Dense {
     pub states: usize,
     pub classes: Ints,
@@ -33,7 +55,8 @@ pub struct Dense {
 impl Dense {
     /// From each code's class, and a row of `width` targets for each state.
     pub fn new(classes: &[u32], width: usize, rows: &[u32]) -> Self {
-        let (states, columns): (_, &mut [u32]) = (rows.len() / width, &mut vec![0; rows.len()]);
+        let states = rows.len() / width;
+        let columns: &mut [u32] = &mut vec![0; rows.len()];
         let mut cell = 0;
         while cell < rows.len() {
             columns[cell % width * states + cell / width] = rows[cell];
@@ -50,44 +73,69 @@ impl Dense {
 }
 
 impl Layout {
-    /// The states of `dfa` from `whole_states` on are in the middle of a character.
-    pub fn new(dfa: &Dfa, whole_states: usize, codes: &Codes) -> Self {
+    pub fn new(recognizer: &Recognizer, codes: &Codes) -> Self {
+        let dfa = &recognizer.encoded;
         let live = dfa.live();
-        let mut kinds: [Vec<DfaId>; 5] = Default::default();
-        for state in [DfaId::DEAD].into_iter().chain(dfa.ids()) {
-            let kind = match (live[state.index()], state.index() < whole_states) {
-                (false, _) => 0,
-                (true, true) if !dfa.accepts_at(state) => 1,
-                (true, true) if dfa.row(state).iter().any(|next| next.0 != 0) => 2,
-                (true, true) => 3,
-                (true, false) => 4,
-            };
-            kinds[kind].push(state);
+        let standing = |state: DfaId| {
+            if !live[state.index()] {
+                Standing::Doomed
+            } else if state.index() >= recognizer.symbols.states() {
+                Standing::InsideCharacter
+            } else if !dfa.accepts_at(state) {
+                Standing::Pending
+            } else if dfa.row(state).iter().any(|next| next.0 != 0) {
+                Standing::Accepting
+            } else {
+                Standing::Final
+            }
+        };
+        let trie = recognizer.by_class.then(|| CharTrie::new(&dfa.classes));
+        Self::ordered(dfa, &standing, codes.classes(&dfa.classes), trie.as_ref())
+    }
+
+    /// `classes` has the class of each code. With a `trie`, `dfa` reads whole characters.
+    pub fn ordered(
+        dfa: &Dfa,
+        standing: &dyn Fn(DfaId) -> Standing,
+        mut classes: Vec<u32>,
+        trie: Option<&CharTrie>,
+    ) -> Self {
+        let mut kinds: [Vec<DfaId>; Standing::InsideCharacter as usize + 1] = Default::default();
+        for state in (0..dfa.states() as u32).map(DfaId) {
+            kinds[standing(state) as usize].push(state);
         }
-        let first = |kind: usize| kinds[..kind].iter().map(Vec::len).sum::<usize>() as u32;
+        let first = |kind: Standing| kinds[..kind as usize].concat().len() as u32;
         let origins = kinds.concat();
         let mut numbers = vec![0; origins.len()];
         for (state, number) in origins.iter().zip(0..) {
             numbers[state.index()] = number;
         }
 
-        let mut next = vec![0; dfa.next.len()];
+        let mut width = dfa.classes.count;
+        if trie.is_some() {
+            // To the kernels, which read bytes, a longer character is then a place to stop.
+            classes[0x80..].fill(width as u32);
+            width += 1;
+        }
+        let mut next = vec![0; origins.len() * width];
         let number_of: &[u32] = &numbers;
-        for (&state, row) in origins.iter().zip(next.chunks_mut(dfa.classes.count)) {
-            let (old, mut class) = (dfa.row(state), 0);
-            while class < row.len() {
+        for (&state, row) in origins.iter().zip(next.chunks_mut(width)) {
+            let old = dfa.row(state);
+            let mut class = 0;
+            while class < old.len() {
                 row[class] = number_of[old[class].index()];
                 class += 1;
             }
         }
         Self {
-            classes: codes.classes(&dfa.classes),
-            width: dfa.classes.count,
+            classes,
+            chars: trie.map(|trie| trie.table(|symbol| dfa.classes.class_of(symbol) as u32)),
+            width,
             next,
             start: numbers[dfa.start.index()],
-            live: first(1),
-            accepting: first(2)..first(4),
-            first_final: first(3),
+            live: first(Standing::Idle),
+            accepting: first(Standing::Accepting)..first(Standing::InsideCharacter),
+            first_final: first(Standing::Final),
             origins,
             numbers,
         }

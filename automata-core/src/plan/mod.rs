@@ -3,6 +3,7 @@
 //! Only the runtime knows the target, so a plan holds every form that some target would choose.
 //! Each type here has a twin of the same name in the runtime, which documents its layout.
 
+mod chars;
 mod codes;
 mod endless;
 mod expected;
@@ -19,12 +20,13 @@ mod rows;
 mod shuffle;
 mod weights;
 
+pub use chars::{CharClasses, CharTrie};
 pub use codes::Codes;
 pub use endless::Endless;
 pub use expected::{Expectations, class_lines};
 pub use ints::{Ints, bits};
 pub use lanes::Lanes;
-pub use layout::{Dense, Layout};
+pub use layout::{Dense, Layout, Standing};
 pub use loops::Loops;
 pub use nfa::BitNfa;
 pub use pairs::Pairs;
@@ -66,12 +68,18 @@ pub struct Kernels {
 
 impl Plan {
     pub fn new(layout: &Layout, purpose: Use) -> Self {
-        let (dense, rows) = (layout.dense(), RangeLists::of_dfa(layout));
+        let dense = layout.dense();
+        let kernels = Kernels::new(layout, purpose);
+        // The small forms know only bytes.
+        if layout.chars.is_some() {
+            return Self { dense, packed: None, arms: None, match_is_smallest: false, kernels };
+        }
+        let rows = RangeLists::of_dfa(layout);
         let packed = Some(rows.packed()).filter(|packed| packed.flash() < dense.flash());
         let table_flash = packed.as_ref().map_or(dense.flash(), Packed::flash);
         let arms = rows.arms();
         let match_is_smallest = arms.as_ref().is_some_and(|arms| Arm::flash(arms) <= table_flash);
-        Self { dense, packed, arms, match_is_smallest, kernels: Kernels::new(layout, purpose) }
+        Self { dense, packed, arms, match_is_smallest, kernels }
     }
 }
 
@@ -83,7 +91,7 @@ impl Kernels {
         }
         if let Use::Inputs(longest) = purpose {
             kernels.pairs = Pairs::plan(layout);
-            kernels.positions = Positions::plan(layout);
+            kernels.positions = Positions::plan(layout).filter(|_| layout.chars.is_none());
             // A short language is decided before a bulk kernel has finished one block.
             if longest.is_none_or(|longest| longest > 256) {
                 kernels.shuffle = Shuffle::plan(layout);

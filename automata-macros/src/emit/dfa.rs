@@ -26,13 +26,13 @@ impl Emitter<'_> {
         purpose: Use,
         tag: Option<&dyn Fn(u32) -> u32>,
     ) -> Layout {
-        let layout = Layout::new(&recognizer.encoded, recognizer.symbols.states(), &self.codes);
+        let layout = Layout::new(recognizer, &self.codes);
         let wants_kernels = self.machine.optimize != Some(Optimize::Size) && self.kind().is_text();
         let plan = Plan::new(&layout, if wants_kernels { purpose } else { Use::Steps });
 
         let numbering = numbering(&layout);
         let settings = self.settings();
-        let transitions = self.transitions(&plan);
+        let transitions = self.transitions(&layout, &plan);
         let tags = tag.map(|tag| self.tags(recognizer, &layout, tag));
         let kernels = self.kernels(&plan.kernels);
         self.impls.extend(quote! {
@@ -56,10 +56,12 @@ impl Emitter<'_> {
     }
 
     /// The transition function, in each form that some target would choose.
-    fn transitions(&self, plan: &Plan) -> TokenStream {
+    fn transitions(&self, layout: &Layout, plan: &Plan) -> TokenStream {
         let dense = self.statics.constant(&plan.dense);
         let packed = self.statics.constant(&plan.packed);
+        let chars = self.statics.constant(&layout.chars);
         let mut items = quote! {
+            const CHARS: ::core::option::Option<__rt::CharClasses> = #chars;
             const DENSE: __rt::Dense = #dense;
             const PACKED: ::core::option::Option<__rt::Packed> = #packed;
         };

@@ -9,6 +9,7 @@ use super::tables::slice;
 use super::{Emitter, adopt};
 use crate::lower::{Fields, Matcher, Recognizer, Search, Token};
 use crate::syntax::{Optimize, unraw};
+use automata_core::automaton::{Kind, Nfa};
 use automata_core::plan::{Endless, Layout, Prefilter, Use, bits};
 
 impl Emitter<'_> {
@@ -28,18 +29,17 @@ impl Emitter<'_> {
         (quote!(input: impl ::core::convert::AsRef<#text>), self.bytes_of(borrowed))
     }
 
-    pub(super) fn search(&mut self, main: Option<&Layout>) {
+    pub(super) fn search(&mut self) {
         let automata = &self.machine.automata;
-        let (Some(Search { forward, backward }), Matcher::Deterministic(recognizer)) =
+        let (Some(Search { forward, backward, words }), Matcher::Deterministic(recognizer)) =
             (&automata.search, &automata.matcher)
         else {
             return;
         };
         self.dfa(&format_ident!("__Forward"), forward, Use::Prefixes, None);
         self.dfa(&format_ident!("__Backward"), backward, Use::Steps, None);
-        let wanted = main.filter(|_| self.machine.optimize != Some(Optimize::Size));
-        let prefilter = self.statics.optional(wanted.and_then(Prefilter::plan).as_ref());
-        let length = option(recognizer.encoded.only_length());
+        let prefilter = self.prefilter(words);
+        let length = option(recognizer.only_length());
 
         let (runtime, name, size) = (self.runtime, &self.name, quote!(::core::primitive::usize));
         let ((owned, owned_bytes), (borrowed, text)) = (self.owned_input(), self.input());
@@ -72,6 +72,13 @@ impl Emitter<'_> {
                 }
             }
         });
+    }
+
+    /// An expression for the `Option<&Prefilter>` of a search for `words`.
+    pub(super) fn prefilter(&self, words: &Nfa) -> TokenStream {
+        let wanted = self.machine.optimize != Some(Optimize::Size);
+        let prefilter = wanted.then(|| Prefilter::plan(words, self.kind() == Kind::Chars));
+        self.statics.optional(prefilter.flatten().as_ref())
     }
 
     pub(super) fn lexer(&mut self, tokens: &[Token], layout: Option<&Layout>) {

@@ -41,7 +41,7 @@ pub fn emit(runtime: &TokenStream, program: &Program, machine: &Machine) -> Toke
         Shape::Table(table) => emitter.table(table, engine.layout.as_ref()),
         Shape::Lexer(tokens) => emitter.lexer(tokens, engine.layout.as_ref()),
     }
-    emitter.search(engine.layout.as_ref());
+    emitter.search();
 
     let Emitter { statics, types, impls, .. } = emitter;
     let statics = statics.into_items();
@@ -108,7 +108,7 @@ impl Emitter<'_> {
 
     fn deterministic(&mut self, recognizer: &Recognizer) -> Engine {
         let main = format_ident!("__Main");
-        let max_len = recognizer.encoded.longest_word();
+        let max_len = recognizer.longest_input();
         let layout = match &self.machine.shape {
             Shape::Lexer(tokens) => {
                 let skips = |index: u32| tokens.get(index as usize).is_some_and(|token| token.skip);

@@ -152,6 +152,7 @@ pub fn structure(kind: &str, fields: &[(&str, TokenStream)]) -> TokenStream {
 
 twins! {
     BitNfa { starts, accepting, cuts, classes, epsilon, masks, rows, edges }
+    CharClasses { pages, blocks, leaves, classes }
     Classifier { stride, uniform: array, mixed }
     Dense { states, classes, offsets, columns }
     Endless { dense, variants, after_any, after_kept }
@@ -162,7 +163,7 @@ twins! {
     Packed { rows, entries, relative }
     Pairs { offsets: chunks, columns }
     Positions { length, depth, ranges: chunks }
-    Prefilter { probes, lead }
+    Prefilter { probes, run, lead }
     Shuffle { columns: chunks, classifier }
 }
 

@@ -11,7 +11,7 @@ use super::scope::Lookup;
 use super::{Fields, Lowered, Lowering};
 use crate::syntax::{Expr, ExprKind, UnaryOp, unraw};
 use automata_core::automaton::{
-    Interner, Nfa, determinize, minimize, remove_epsilons, shortest_word,
+    Decoders, Interner, Nfa, determinize, minimize, remove_epsilons, shortest_word,
 };
 
 /// More would not fit a struct that anyone wants, and would make the checks below quadratic.
@@ -134,7 +134,7 @@ impl Lowering<'_> {
         subsets.dfa.tags = [0].into_iter().chain(tags).collect();
         let minimal = minimize(&subsets.dfa, &mut self.budget)?;
         Ok(Fields {
-            recognizer: self.recognizer(minimal.into())?,
+            recognizer: self.recognizer(minimal.into(), Decoders::One)?,
             zones: (0..zones.len()).map(|zone| zones.get(zone).to_vec()).collect(),
         })
     }

@@ -10,10 +10,8 @@ use super::{
     Automata, Fields, Lowered, Lowering, Machine, Matcher, Mode, Recognizer, Search, Shape, Stop,
 };
 use crate::syntax::{Attributes, Body, Expr, ExprKind, Setting};
-use automata_core::automaton::{ClassedNfa, Classes, Dfa, DfaId, Kind};
-use automata_core::automaton::{
-    encode_utf8, leftmost_longest, minimal_dfa, minimize, remove_epsilons,
-};
+use automata_core::automaton::{ClassedNfa, Classes, Decoders, Dfa, DfaId, Nfa};
+use automata_core::automaton::{leftmost_longest, minimal_dfa, minimize, remove_epsilons};
 
 /// A body's language, with the DFA to run if the body dictates one.
 type Meaning = (Language, Option<Rc<Dfa>>);
@@ -140,7 +138,7 @@ impl Lowering<'_> {
         let automata = Automata {
             search: self.options.search.then(|| self.search(name, &dfa)).transpose()?,
             fields: (!fields.is_empty()).then(|| self.fields(&language, fields)).transpose()?,
-            matcher: Matcher::Deterministic(self.recognizer(dfa)?),
+            matcher: Matcher::Deterministic(self.recognizer(dfa, Decoders::One)?),
             source,
         };
         Ok((automata, plain))
@@ -156,31 +154,36 @@ impl Lowering<'_> {
         let budget = &mut self.budget;
         let minimal = minimize(dfa, budget)?;
         let forward = leftmost_longest(&minimal, budget)?;
-        let backward = minimal_dfa(&minimal.to_nfa(budget)?.reverse(), budget)?;
+        let words = minimal.to_nfa(budget)?;
+        let backward = minimal_dfa(&words.clone().reverse(), budget)?;
         Ok(Search {
-            forward: self.recognizer(forward.into())?,
-            backward: self.recognizer(backward.into())?,
+            forward: self.recognizer(forward.into(), Decoders::Small)?,
+            backward: self.recognizer(backward.into(), Decoders::Small)?,
+            words,
         })
     }
 
-    pub(super) fn recognizer(&mut self, symbols: Rc<Dfa>) -> Lowered<Recognizer> {
-        let encoded = match self.symbols.alphabet.kind {
-            Kind::Chars => Rc::new(encode_utf8(&symbols, &mut self.budget)?),
-            _ => symbols.clone(),
-        };
-        self.budget.allow_table(encoded.states(), encoded.classes.count)?;
-        Ok(Recognizer { symbols, encoded })
+    pub(super) fn recognizer(
+        &mut self,
+        symbols: Rc<Dfa>,
+        decoders: Decoders,
+    ) -> Lowered<Recognizer> {
+        Ok(Recognizer::new(symbols, self.symbols.alphabet.kind, decoders, &mut self.budget)?)
     }
 
     /// Automata that accept nothing, for every part of the interface that was asked for.
     fn stub(&self, attributes: &Attributes, fields: &[Ident]) -> Automata {
         let dfa = Rc::new(Dfa::empty(Classes::default()));
-        let empty = || Recognizer { symbols: dfa.clone(), encoded: dfa.clone() };
+        let empty = || Recognizer::plain(dfa.clone());
         let searches =
             attributes.find(Setting::Search).is_some() && self.symbols.alphabet.kind.is_text();
         Automata {
             matcher: Matcher::Deterministic(empty()),
-            search: searches.then(|| Search { forward: empty(), backward: empty() }),
+            search: searches.then(|| Search {
+                forward: empty(),
+                backward: empty(),
+                words: Nfa::default(),
+            }),
             fields: (!fields.is_empty())
                 .then(|| Fields { recognizer: empty(), zones: vec![Vec::new()] }),
             source: attributes.find(Setting::Explain).map(|_| Rc::default()),

@@ -5,7 +5,8 @@ use std::rc::Rc;
 use proc_macro2::{Ident, Span, TokenStream};
 
 use crate::syntax::{Attributes, EnumType, Optimize};
-use automata_core::automaton::{Alphabet, ClassedNfa, Dfa, Nfa, SymbolSet};
+pub use automata_core::automaton::Recognizer;
+use automata_core::automaton::{Alphabet, ClassedNfa, Nfa, SymbolSet};
 
 pub struct Program {
     pub alphabet: Alphabet,
@@ -55,17 +56,13 @@ pub enum Matcher {
     Simulated(ClassedNfa),
 }
 
-pub struct Recognizer {
-    pub symbols: Rc<Dfa>,
-    /// The automaton that runs: under `char` the UTF-8 form of `symbols`, and otherwise the same.
-    pub encoded: Rc<Dfa>,
-}
-
 pub struct Search {
     /// Finds where the leftmost-longest match ends.
     pub forward: Recognizer,
     /// The reversed language, which finds where it began.
     pub backward: Recognizer,
+    /// The language itself, from which a prefilter is made.
+    pub words: Nfa,
 }
 
 pub struct Fields {

@@ -24,6 +24,13 @@ pub struct Deterministic<D>(PhantomData<D>);
 pub const fn dfa_accepts<D: Dfa>(mut input: &[u8]) -> bool {
     let mut state = D::START;
     while let ([byte, rest @ ..], true) = (input, state >= D::LIVE) {
+        if const { D::CHARS.is_some() } {
+            if let Some((next, end)) = tables::step_by_class::<D>(state, *byte, input, 0) {
+                let Some((_, rest)) = input.split_at_checked(end) else { return false };
+                (state, input) = (next, rest);
+                continue;
+            }
+        }
         (state, input) = (tables::look_up::<D>(state, *byte as u32), rest);
     }
     tables::is_accepting::<D>(state)
@@ -68,6 +75,9 @@ impl<D: Main> Engine for Deterministic<D> {
     fn step(state: D::Id, code: u32) -> D::Id {
         if !D::UTF8 {
             return Id::narrow(lone_step::<D>(state.widen(), code));
+        }
+        if let (Some(chars), 0x80..) = (D::CHARS, code) {
+            return Id::narrow(D::DENSE.next_by_class(state.widen(), chars.of(code)));
         }
         // Encoded by hand, since `char::encode_utf8` carries panic code.
         let (lead, mut following) = match code {

@@ -76,8 +76,9 @@ pub fn longest<D: Dfa>(mut state: u32, input: &[u8], mut position: usize) -> Opt
         if tables::is_accepting::<D>(state) {
             longest = Some((state, position));
         }
-        let Some(&byte) = input.get(position) else { break };
-        (previous, state, position) = (state, table::step::<D>(state, byte), position + 1);
+        let Some(stepped) = table::step_at::<D>(state, input, position) else { break };
+        previous = state;
+        (state, position) = stepped;
     }
     longest
 }

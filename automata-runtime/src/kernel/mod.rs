@@ -9,6 +9,7 @@
 //! once, in [`table`]. [`batch`] serves lexers instead, and [`prefilter`] search.
 
 mod batch;
+mod chars;
 mod lanes;
 mod loops;
 mod pairs;
@@ -19,6 +20,7 @@ mod short;
 mod shuffle;
 mod simd;
 pub mod table;
+mod unoptimized;
 
 pub use batch::Batch;
 pub use prefilter::{Gauge, each_prefilter, skip_to_candidate};
@@ -32,16 +34,30 @@ const BULK: usize = 64;
 
 #[inline]
 pub fn accepts<D: Dfa>(input: &[u8]) -> bool {
-    if D::SMALL {
+    if const { unoptimized::SUITS_BUILD && !D::SMALL } {
+        let (state, read) = advance::<D>(D::START, input, D::LIVE);
+        read == input.len() && tables::is_accepting::<D>(state)
+    } else {
+        accepts_by_kernels::<D>(input)
+    }
+}
+
+#[inline]
+pub fn accepts_by_kernels<D: Dfa>(input: &[u8]) -> bool {
+    let (state, read) = if const { D::CHARS.is_some() } {
+        if !D::SMALL && input.len() < BULK && short::accepts::<D>(input) {
+            return true;
+        }
+        advance_by_kernels::<D>(D::START, input, D::LIVE)
+    } else if D::SMALL {
         return table::accepts::<D>(input);
-    }
-    if const { D::POSITIONS.is_some() && HAS_SIMD } {
+    } else if const { D::POSITIONS.is_some() && HAS_SIMD } {
         return positions::accepts::<D>(input);
-    }
-    if input.len() < BULK {
+    } else if input.len() < BULK {
         return short::accepts::<D>(input);
-    }
-    let (state, read) = bulk::<D>(D::START, input, D::LIVE);
+    } else {
+        bulk::<D>(D::START, input, D::LIVE)
+    };
     read == input.len() && tables::is_accepting::<D>(state)
 }
 
@@ -49,6 +65,26 @@ pub fn accepts<D: Dfa>(input: &[u8]) -> bool {
 /// and the number of bytes read.
 #[inline]
 pub fn advance<D: Dfa>(state: u32, input: &[u8], floor: u32) -> (u32, usize) {
+    if const { !unoptimized::SUITS_BUILD || D::SMALL } {
+        advance_by_kernels::<D>(state, input, floor)
+    } else if const { D::CHARS.is_some() } {
+        chars::advance::<D>(state, input, floor, unoptimized::advance::<D>)
+    } else {
+        unoptimized::advance::<D>(state, input, floor)
+    }
+}
+
+#[inline]
+pub fn advance_by_kernels<D: Dfa>(state: u32, input: &[u8], floor: u32) -> (u32, usize) {
+    if const { D::CHARS.is_some() } {
+        chars::advance::<D>(state, input, floor, advance_over_bytes::<D>)
+    } else {
+        advance_over_bytes::<D>(state, input, floor)
+    }
+}
+
+#[inline]
+fn advance_over_bytes<D: Dfa>(state: u32, input: &[u8], floor: u32) -> (u32, usize) {
     if D::SMALL || input.len() < BULK {
         table::advance::<D>(state, input, floor)
     } else {
@@ -106,6 +142,8 @@ pub fn each_kernel<D: Dfa>(
         "dense",
         table::advance_by(state, input, 1, |state, byte| D::DENSE.next(state, byte.into())),
     );
+    finished("unoptimized", unoptimized::advance::<D>(state, input, 1));
+    finished("chosen", advance_by_kernels::<D>(state, input, 1));
     if let Some(packed) = D::PACKED {
         finished(
             "packed",

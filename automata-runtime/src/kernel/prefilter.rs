@@ -1,8 +1,10 @@
 //! Skips to where a search might succeed.
 //!
-//! Every match holds a short *window* whose bytes are known well enough to be rare. Up to three
+//! Every match holds a short *window* whose bytes are known well enough to be rare. Up to four
 //! probes test bytes of the window at a vector of positions at once. A probe answers with eight
 //! bits, one for each group of alternatives, so a list of words is tested nearly word by word.
+//!
+//! Where no byte is rare, a long *run* of them may be: the probe must then pass many times in a row.
 
 use core::marker::PhantomData;
 
@@ -86,35 +88,95 @@ impl<M: SearchTables> Task for Scan<'_, M> {
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Option<usize> {
         let prefilter = M::PREFILTER?;
+        let Self { input, from, .. } = self;
+        if prefilter.run > 1 {
+            return prefilter.scan_runs(simd, input, from);
+        }
         let reach = prefilter.probes.last()?.0;
-        let mut rest = self.input.get(self.from..)?;
+        if input.len() >= reach.saturating_add(S::WIDTH) {
+            prefilter.scan_vectors(simd, input, from, reach)
+        } else if input.len() >= reach.saturating_add(S::Narrow::WIDTH) {
+            prefilter.scan_rest(simd.narrow(), input, from, reach)
+        } else {
+            prefilter.scan_bytes(input, from)
+        }
+    }
+}
+
+/// Each of the scans gives the first window from `from` on. `reach` is the last probe's offset.
+impl Prefilter {
+    /// Four vectors to a branch. `input` must be long enough to test one vector of places.
+    #[inline(always)]
+    fn scan_vectors<S: Simd>(
+        &self,
+        simd: S,
+        input: &[u8],
+        from: usize,
+        reach: usize,
+    ) -> Option<usize> {
+        let mut rest = input.get(from..)?;
         while let Some(block) = rest.get(..reach.saturating_add(4 * S::WIDTH)) {
             let mut hits = [simd.splat(0); 4];
             for (i, hit) in hits.iter_mut().enumerate() {
-                *hit = prefilter.test(simd, block.get(i * S::WIDTH..)?);
+                *hit = self.test(simd, block.get(i * S::WIDTH..)?);
             }
             if simd.any(simd.or(simd.or(hits[0], hits[1]), simd.or(hits[2], hits[3]))) {
                 let mut mask = 0;
                 for (i, &hit) in hits.iter().enumerate() {
                     mask |= u128::from(simd.nonzero(hit)) << (i * S::WIDTH);
                 }
-                return Some(self.input.len() - rest.len() + mask.trailing_zeros() as usize);
+                return Some(input.len() - rest.len() + mask.trailing_zeros() as usize);
             }
             rest = rest.get(4 * S::WIDTH..)?;
         }
-        while let Some(block) = rest.get(..reach.saturating_add(S::WIDTH)) {
-            match simd.nonzero(prefilter.test(simd, block)) {
-                0 => rest = rest.get(S::WIDTH..)?,
-                mask => {
-                    return Some(self.input.len() - rest.len() + mask.trailing_zeros() as usize);
-                }
-            }
-        }
-        prefilter.scan_bytes(self.input, self.input.len() - rest.len())
+        self.scan_rest(simd, input, input.len() - rest.len(), reach)
     }
-}
 
-impl Prefilter {
+    /// A vector at a time. The last one ends with the input, and overlaps what has been tested.
+    #[inline(always)]
+    fn scan_rest<S: Simd>(
+        &self,
+        simd: S,
+        input: &[u8],
+        mut from: usize,
+        reach: usize,
+    ) -> Option<usize> {
+        let last = input.len().checked_sub(reach.saturating_add(S::WIDTH))?;
+        while from < last + S::WIDTH {
+            let place = from.min(last);
+            let hits = simd.nonzero(self.test(simd, input.get(place..)?)) >> (from - place);
+            if hits != 0 {
+                return Some(from + hits.trailing_zeros() as usize);
+            }
+            from += S::WIDTH;
+        }
+        None
+    }
+
+    /// 64 places at a time. Blocks overlap, so that every run lies wholly in one.
+    #[inline(always)]
+    fn scan_runs<S: Simd>(&self, simd: S, input: &[u8], mut from: usize) -> Option<usize> {
+        let run = self.run.clamp(1, 32);
+        while let Some(block) = input.get(from..).and_then(<[u8]>::first_chunk::<64>) {
+            let mut hits = 0;
+            for place in (0..64).step_by(S::WIDTH) {
+                hits |= u64::from(simd.nonzero(self.test(simd, block.get(place..)?))) << place;
+            }
+            // Invariant: a bit is set if `length` hits in a row begin there.
+            let mut length = 1;
+            while length < run {
+                let more = length.min(run - length);
+                hits &= hits >> more;
+                length += more;
+            }
+            if hits != 0 {
+                return Some(from + hits.trailing_zeros() as usize);
+            }
+            from += 64 - (run - 1);
+        }
+        self.scan_bytes(input, from)
+    }
+
     /// For each of the first positions of `block`, the groups that pass every probe.
     #[inline(always)]
     fn test<S: Simd>(&self, simd: S, block: &[u8]) -> S::Vector {
@@ -138,18 +200,29 @@ impl Prefilter {
 
     #[inline(always)]
     fn scan_bytes(&self, input: &[u8], from: usize) -> Option<usize> {
-        (from..input.len()).find(|&position| {
-            let passing = |(offset, probe): &(usize, Probe)| match (
-                probe,
-                input.get(position.wrapping_add(*offset)),
-            ) {
-                (Probe::Byte(wanted), Some(byte)) if byte == wanted => 0xFF,
-                (Probe::Nibbles(high, low), Some(&byte)) => {
-                    high[usize::from(byte >> 4)] & low[usize::from(byte & 15)]
+        let mut run = 0;
+        for position in from..input.len() {
+            run = if self.passes(input, position) { run + 1 } else { 0 };
+            if run >= self.run.max(1) {
+                return Some(position + 1 - run);
+            }
+        }
+        None
+    }
+
+    #[inline(always)]
+    fn passes(&self, input: &[u8], position: usize) -> bool {
+        let mut groups = 0xFF;
+        for (offset, probe) in self.probes {
+            let Some(&byte) = input.get(position.wrapping_add(*offset)) else { return false };
+            match probe {
+                Probe::Byte(wanted) if byte == *wanted => {}
+                Probe::Byte(_) => return false,
+                Probe::Nibbles(by_high, by_low) => {
+                    groups &= by_high[usize::from(byte >> 4)] & by_low[usize::from(byte & 15)];
                 }
-                _ => 0,
-            };
-            self.probes.iter().fold(0xFF, |groups, probe| groups & passing(probe)) != 0
-        })
+            }
+        }
+        groups != 0
     }
 }

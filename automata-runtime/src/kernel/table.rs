@@ -1,4 +1,6 @@
 //! One step a byte. It suits every machine and every processor, and is all that firmware carries.
+//!
+//! Only [`step_at`] and [`longest`] can take a character by class. To the rest it is a rejection.
 
 use crate::tables::{self, Dfa};
 
@@ -9,6 +11,18 @@ pub fn step<D: Dfa>(state: u32, byte: u8) -> u32 {
     } else {
         D::DENSE.next_quickly(state, byte)
     }
+}
+
+/// The step at `position`, and where it ends: over a byte, or by class over a whole character.
+#[inline(always)]
+pub fn step_at<D: Dfa>(state: u32, input: &[u8], position: usize) -> Option<(u32, usize)> {
+    let &byte = input.get(position)?;
+    if const { D::CHARS.is_some() } {
+        if let Some(stepped) = tables::step_by_class::<D>(state, byte, input, position) {
+            return Some(stepped);
+        }
+    }
+    Some((step::<D>(state, byte), position + 1))
 }
 
 /// The state after all of `input`, with no look at the states on the way.
@@ -59,8 +73,8 @@ pub fn longest<D: Dfa>(mut state: u32, input: &[u8], mut position: usize) -> Opt
         if tables::is_accepting::<D>(state) {
             longest = Some((state, position));
         }
-        let Some(&byte) = input.get(position) else { break };
-        (state, position) = (step::<D>(state, byte), position + 1);
+        let Some(stepped) = step_at::<D>(state, input, position) else { break };
+        (state, position) = stepped;
     }
     longest
 }

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::{Ints, Lanes, Loops, Pairs, Positions, Shuffle};
+use super::{CharClasses, Ints, Lanes, Loops, Pairs, Positions, Shuffle};
 
 /// Whether this target has no operating system, where flash is dearer than time.
 pub const BARE_METAL: bool = cfg!(target_os = "none");
@@ -24,6 +24,9 @@ pub trait Dfa {
     const TAGS: Ints = Ints::EMPTY;
 
     const DENSE: Dense;
+    /// Present if the DFA steps by class: a character beyond ASCII is then one step, in the column
+    /// of `DENSE` that this gives. As bytes, such characters lead to the dead state.
+    const CHARS: Option<CharClasses> = None;
     /// Present if it is smaller than the dense table.
     const PACKED: Option<Packed> = None;
     /// Whether [`step`](Dfa::step) was generated, and whether it is the smallest form of all.
@@ -57,7 +60,12 @@ pub struct Dense {
 impl Dense {
     #[inline(always)]
     pub const fn next(self, state: u32, code: u32) -> u32 {
-        let first = (self.classes.get(code as usize) as usize).wrapping_mul(self.states);
+        self.next_by_class(state, self.classes.get(code as usize))
+    }
+
+    #[inline(always)]
+    pub const fn next_by_class(self, state: u32, class: u32) -> u32 {
+        let first = (class as usize).wrapping_mul(self.states);
         self.columns.get(first.wrapping_add(state as usize))
     }
 
@@ -105,6 +113,24 @@ pub const fn look_up<D: Dfa>(state: u32, code: u32) -> u32 {
         if let Some(packed) = D::PACKED { packed.get(state, code) } else { 0 }
     } else {
         D::DENSE.next(state, code)
+    }
+}
+
+/// The step over the character at `position`, and where that ends, if `D` takes it by class.
+/// `byte` is the first of the character.
+#[inline(always)]
+pub const fn step_by_class<D: Dfa>(
+    state: u32,
+    byte: u8,
+    input: &[u8],
+    position: usize,
+) -> Option<(u32, usize)> {
+    match D::CHARS {
+        Some(chars) if byte >= 0x80 => {
+            let (class, end) = chars.read(input, position);
+            Some((D::DENSE.next_by_class(state, class), end))
+        }
+        _ => None,
     }
 }
 

@@ -6,6 +6,7 @@
 //! Accessors are `#[inline(always)]` on purpose. Once they are folded into their caller, the parts
 //! of a constant that it does not read are unreferenced, and stay out of the program.
 
+mod chars;
 mod dfa;
 mod ints;
 mod kernels;
@@ -14,6 +15,7 @@ mod names;
 mod nfa;
 mod search;
 
+pub use chars::*;
 pub use dfa::*;
 pub use ints::*;
 pub use kernels::*;

@@ -20,6 +20,8 @@ pub trait SearchTables {
 pub struct Prefilter {
     /// With each one's offset in the window, in ascending order.
     pub probes: &'static [(usize, Probe)],
+    /// At how many places in a row the probes must pass: 1, or with a single probe up to 32.
+    pub run: usize,
     /// Absent if the window begins the match.
     pub lead: Option<Lead>,
 }

@@ -57,7 +57,7 @@ proptest! {
 
     #[test]
     fn bytes_lead_where_their_character_does(chars in character_dfas(), others: [char; 16]) {
-        let bytes = encode_utf8(&chars, &mut budget()).unwrap();
+        let bytes = encoded(&chars);
         let near = ENDS.iter().flat_map(|&end| [end.saturating_sub(1), end, end + 1]);
         for c in near.filter_map(char::from_u32).chain(others) {
             chars.ids().for_each(|state| assert_same_step(&chars, &bytes, state, c));
@@ -68,17 +68,17 @@ proptest! {
 
     #[test]
     fn the_encoding_is_minimal(chars in character_dfas()) {
-        let bytes = encode_utf8(&chars, &mut budget()).unwrap();
+        let bytes = encoded(&chars);
         assert_eq!(equivalent_states(&bytes), None);
         assert_eq!(bytes.explore(&Vec::from_iter(0..256)).len(), bytes.states());
     }
 
     #[test]
     fn ill_formed_utf8_is_refused(chars in character_dfas()) {
-        assert_only_utf8(&chars, &encode_utf8(&chars, &mut budget()).unwrap());
+        assert_only_utf8(&chars, &encoded(&chars));
         // A searcher also moves on the symbols that no label names.
         let searcher = leftmost_longest(&chars, &mut budget()).unwrap();
-        assert_only_utf8(&searcher, &encode_utf8(&searcher, &mut budget()).unwrap());
+        assert_only_utf8(&searcher, &encoded(&searcher));
     }
 }
 
@@ -86,9 +86,13 @@ proptest! {
 fn every_character_of_a_ragged_class_is_encoded() {
     let letters = ('\0'..=char::MAX).filter(|c| c.is_alphabetic()).map(|c| (c.into(), c.into()));
     let nfa = Nfa::symbol(SymbolSet::from_ranges(letters.collect()).into());
-    let bytes = encode_utf8(&minimal_dfa(&nfa, &mut budget()).unwrap(), &mut budget()).unwrap();
+    let bytes = encoded(&minimal_dfa(&nfa, &mut budget()).unwrap());
     for c in '\0'..=char::MAX {
         let reached = read(&bytes, bytes.start, c.encode_utf8(&mut [0; 4]).as_bytes());
         assert_eq!(bytes.accepts_at(reached), c.is_alphabetic(), "{c:?}");
     }
+}
+
+fn encoded(chars: &Dfa) -> Dfa {
+    encode_utf8(chars, usize::MAX, &mut budget()).unwrap().unwrap()
 }

@@ -1,169 +1,197 @@
 //! The stretches of bytes that every match must hold.
 //!
-//! There are three kinds: the first bytes of a match; the bytes before the first place where it
-//! could end, such as `ing` in `[a-z]+ing`; and the bytes on first entering a state that every match
-//! passes, such as the `@` of an address.
+//! A *window* is a few bytes in a row. It is described by up to eight *groups*, each with a set of
+//! bytes for every offset. Invariant: every match holds, at one place, bytes that fit one of the
+//! groups, and all that it holds before that place is allowed by the window's *lead*.
+//!
+//! For `[a-z]+@(com|org)/` there are three kinds to choose from:
+//!
+//! | Window | Groups | Lead |
+//! |---|---|---|
+//! | *opening*: the first bytes | `[a-z]@com/`, `[a-z][a-z]@com`, … | none |
+//! | *closing*: the last before a match could first end | `[a-z]@com/`, `[a-z]@org/` | any of its bytes |
+//! | *entering* a *gate*, a state that every match passes | `@com/`, `@org/` | `[a-z]` |
+//!
+//! A window is never longer than the shortest way to an end, or a match could stop inside it.
 
 use super::Lead;
-use super::probes::{Group, Nibbles};
-use crate::automaton::{Graph, SymbolSet, group_by_key};
-use crate::plan::Layout;
+use super::bytes::{ByteSet, Nibbles};
+use super::paths::{Edge, Paths, leaving};
+use crate::automaton::{Graph, group_by_key, sort_by_key};
 
 /// The most bytes of a window that are considered.
-const WINDOW: usize = 16;
+const LONGEST: usize = 16;
 /// A probe answers with one bit for each group.
 const GROUPS: usize = 8;
-/// Paths through the DFA are told apart until there are this many.
-const MOST_PATHS: usize = 48;
-/// How many looping states are tried as the place before a window.
-const MOST_GATES: usize = 8;
+/// Ways through the graph are told apart until there are this many.
+const MOST_WAYS: usize = 48;
+/// How many gates of each kind are tried.
+const MOST_GATES: usize = 3;
 
 pub struct Window {
     pub groups: Vec<Group>,
     pub lead: Option<Lead>,
 }
 
-type States = SymbolSet;
+/// The bytes at each offset of a window, for some of the alternatives.
+pub type Group = Vec<Nibbles>;
 
-#[derive(Clone, Copy)]
-struct Edge {
-    from: u32,
-    to: u32,
-    bytes: Nibbles,
+/// Part of a window: the bytes read so far, and the states that they can lead to.
+struct Way {
+    bytes: Vec<Nibbles>,
+    states: Vec<u32>,
 }
 
-/// The part of a DFA that a match passes until it first accepts.
-pub struct Paths<'a> {
-    layout: &'a Layout,
-    edges: Vec<Edge>,
-    ends: States,
+pub fn windows(paths: &Paths) -> Vec<Window> {
+    let mut windows = vec![opening(paths), closing(paths)];
+    windows.extend(gates(paths).into_iter().filter_map(|gate| entering(paths, gate)));
+    windows
 }
 
-impl<'a> Paths<'a> {
-    pub fn new(layout: &'a Layout) -> Self {
-        let mut bytes_of = vec![Nibbles::default(); layout.width];
-        for (&class, byte) in layout.classes.iter().zip(0..) {
-            bytes_of[class as usize].add(Nibbles::of(byte));
-        }
-        let mut paths = Self { layout, edges: Vec::new(), ends: States::default() };
-        for from in
-            (layout.live..layout.states().end).filter(|state| !layout.accepting.contains(state))
-        {
-            let targets = layout.row(from).iter().copied().zip(bytes_of.iter().copied());
-            for (to, bytes) in group_by_key(targets.filter(|t| t.0 >= layout.live).collect()) {
-                paths.edges.push(Edge { from, to, bytes: Nibbles::union(bytes) });
-            }
-        }
-        let reached = paths.reached_without(0);
-        paths.edges.retain(|edge| reached[edge.from as usize]);
-        paths.ends = States::of(layout.accepting.clone().filter(|&state| reached[state as usize]));
-        paths
+fn opening(paths: &Paths) -> Window {
+    let way = Way { bytes: Vec::new(), states: paths.starts.clone() };
+    Window { groups: share_out(&explore(&paths.edges, way, &paths.is_end)), lead: None }
+}
+
+/// The opening window of the reversed graph, read backwards.
+fn closing(paths: &Paths) -> Window {
+    let reversed: Vec<_> =
+        paths.edges.iter().map(|edge| Edge { from: edge.to, to: edge.from, ..*edge }).collect();
+    let mut is_start = vec![false; paths.states];
+    paths.starts.iter().for_each(|&state| is_start[state as usize] = true);
+    let way = Way { bytes: Vec::new(), states: paths.ends() };
+    let mut groups = share_out(&explore(&reversed, way, &is_start));
+    groups.iter_mut().for_each(|group| group.reverse());
+
+    let before_end: Vec<bool> = paths.is_end.iter().map(|is_end| !is_end).collect();
+    let mut lead = lead(paths, &before_end);
+    // That lead goes up to the match's last byte, and the window takes the end of it.
+    let length = groups.first().map_or(0, Vec::len);
+    lead.longest = lead.longest.map(|longest| (longest + 1).saturating_sub(length));
+    Window { groups, lead: Some(lead) }
+}
+
+/// The window that begins with the byte that first leads to `gate`, if every match has one.
+fn entering(paths: &Paths, gate: u32) -> Option<Window> {
+    let before = paths.reached_without(gate);
+    let avoidable = paths.ends().iter().any(|&end| before[end as usize]);
+    if avoidable || paths.starts.contains(&gate) {
+        return None;
     }
-
-    pub fn windows(&self) -> Vec<Window> {
-        let starts = States::single(self.layout.start);
-        let opening = self.groups(&self.edges, vec![(Group::new(), starts.clone())], &self.ends);
-
-        let reversed: Vec<_> =
-            self.edges.iter().map(|e| Edge { from: e.to, to: e.from, ..*e }).collect();
-        let mut closing = self.groups(&reversed, vec![(Group::new(), self.ends.clone())], &starts);
-        closing.iter_mut().for_each(|group| group.reverse());
-        let mut lead = self.lead(|state| !self.layout.accepting.contains(&state));
-        lead.longest = lead
-            .longest
-            .map(|longest| (longest + 1).saturating_sub(closing.first().map_or(0, Vec::len)));
-
-        let ends =
-            [Window { groups: opening, lead: None }, Window { groups: closing, lead: Some(lead) }];
-        ends.into_iter()
-            .chain(self.gates().into_iter().filter_map(|gate| self.entering(gate)))
-            .collect()
+    let mut first = Nibbles::default();
+    for edge in paths.edges.iter().filter(|edge| edge.to == gate && before[edge.from as usize]) {
+        first.add(edge.nibbles);
     }
+    let way = Way { bytes: vec![first], states: vec![gate] };
+    let groups = share_out(&explore(&paths.edges, way, &paths.is_end));
+    Some(Window { groups, lead: Some(lead(paths, &before)) })
+}
 
-    /// Which states a match can reach without entering `gate`.
-    fn reached_without(&self, gate: u32) -> Vec<bool> {
-        let arcs: Vec<_> =
-            self.edges.iter().filter(|edge| edge.to != gate).map(|e| (e.from, e.to)).collect();
-        Graph::new(self.layout.states().len(), &arcs).reachable([self.layout.start])
+/// The states worth trying as gates. Any gate lies on the shortest match. Of those states, these
+/// are the ones where ways join, as after a loop, and the ones that the rarest bytes lead to.
+fn gates(paths: &Paths) -> Vec<u32> {
+    let mut ways_in = vec![0; paths.states];
+    for edge in paths.edges.iter().filter(|edge| edge.from != edge.to) {
+        ways_in[edge.to as usize] += 1;
     }
+    let mut edges: Vec<Edge> = paths.shortest().into_iter().skip(1).take(256).collect();
+    let mut loops = vec![false; paths.states];
+    paths.edges.iter().for_each(|edge| loops[edge.to as usize] |= edge.from == edge.to);
+    let is_join = |edge: &&Edge| ways_in[edge.to as usize] > 1 || loops[edge.from as usize];
+    let mut gates: Vec<u32> =
+        edges.iter().filter(is_join).take(MOST_GATES).map(|edge| edge.to).collect();
 
-    /// The states that follow a loop. Before any loop, the opening window has the same bytes.
-    fn gates(&self) -> Vec<u32> {
-        let looping = States::of(self.edges.iter().filter(|e| e.from == e.to).map(|e| e.from));
-        let exits =
-            self.edges.iter().filter(|edge| edge.from != edge.to && looping.contains(edge.from));
-        States::of(exits.map(|edge| edge.to)).symbols().take(MOST_GATES).collect()
-    }
-
-    /// The window that begins with the byte that first leads to `gate`, if every match has one.
-    fn entering(&self, gate: u32) -> Option<Window> {
-        let before = self.reached_without(gate);
-        if gate == self.layout.start || self.ends.symbols().any(|end| before[end as usize]) {
-            return None;
-        }
-        let entries =
-            self.edges.iter().filter(|edge| edge.to == gate && before[edge.from as usize]);
-        let first = Nibbles::union(entries.map(|edge| edge.bytes));
-        let groups =
-            self.groups(&self.edges, vec![(vec![first], States::single(gate))], &self.ends);
-        Some(Window { groups, lead: Some(self.lead(|state| before[state as usize])) })
-    }
-
-    /// What a match can read while it stays among the states that are `inside`.
-    fn lead(&self, inside: impl Fn(u32) -> bool) -> Lead {
-        let layout = self.layout;
-        let edges = self.edges.iter().filter(|edge| inside(edge.from) && inside(edge.to));
-        let arcs: Vec<_> = edges.map(|edge| (edge.from, edge.to)).collect();
-        let mut read = vec![0; layout.width];
-        for arcs in arcs.chunk_by(|a, b| a.0 == b.0) {
-            for (read, &to) in read.iter_mut().zip(layout.row(arcs[0].0)) {
-                *read |= u8::from(to >= layout.live && inside(to));
-            }
-        }
-        Lead {
-            bytes: layout.classes.iter().map(|&class| read[class as usize]).collect(),
-            longest: Graph::longest_path(layout.states().len(), &arcs, |_| 1),
+    let mut rarity = vec![0; paths.states];
+    edges.iter().for_each(|edge| rarity[edge.to as usize] = (edge.nibbles.chance() * 1e4) as u32);
+    sort_by_key(&mut edges, |edge| rarity[edge.to as usize]);
+    for edge in edges.iter().take(MOST_GATES) {
+        if !gates.contains(&edge.to) {
+            gates.push(edge.to);
         }
     }
+    gates
+}
 
-    /// Extends `paths` along `edges` until the first of them reaches one of `goals`.
-    fn groups(
-        &self,
-        edges: &[Edge],
-        mut paths: Vec<(Group, States)>,
-        goals: &States,
-    ) -> Vec<Group> {
-        let sources: Vec<_> = edges.iter().map(|edge| edge.from).zip(0..).collect();
-        let leaving = Graph::new(self.layout.states().len(), &sources);
-        let extend = |paths: &[(Group, States)], apart: bool| {
-            let mut longer = Vec::new();
-            for (group, states) in paths {
-                let mut branches = Vec::new();
-                for &edge in states.symbols().flat_map(|state| leaving.of(state as usize)) {
-                    let edge = edges[edge as usize];
-                    branches.push((if apart { edge.bytes } else { Nibbles::default() }, edge));
-                }
-                for (_, branch) in group_by_key(branches) {
-                    let bytes = Nibbles::union(branch.iter().map(|edge| edge.bytes));
-                    let states = States::of(branch.iter().map(|edge| edge.to));
-                    longer.push(([&group[..], &[bytes]].concat(), states));
+/// What a match can read while it stays among the states that are `inside`.
+fn lead(paths: &Paths, inside: &[bool]) -> Lead {
+    let mut bytes = ByteSet::default();
+    let mut arcs = Vec::new();
+    for edge in &paths.edges {
+        if inside[edge.from as usize] && inside[edge.to as usize] {
+            bytes.add(&paths.sets[edge.set]);
+            arcs.push((edge.from, edge.to));
+        }
+    }
+    Lead {
+        bytes: (0..256).map(|byte| u8::from(bytes.contains(byte))).collect(),
+        longest: Graph::longest_path(paths.states, &arcs, |_| 1),
+    }
+}
+
+/// Extends `first` along `edges`, a byte at a time, until some way reaches a goal. All the ways
+/// returned have one length, and those that begin alike stand together.
+fn explore(edges: &[Edge], first: Way, is_goal: &[bool]) -> Vec<Way> {
+    let leaving = leaving(is_goal.len(), edges);
+    let has_arrived = |way: &Way| way.states.iter().any(|&state| is_goal[state as usize]);
+    let mut ways = vec![first];
+    while ways.first().is_some_and(|way| way.bytes.len() < LONGEST) && !ways.iter().any(has_arrived)
+    {
+        let mut branches = Vec::new();
+        for way in &ways {
+            let mut keyed = Vec::new();
+            for &state in &way.states {
+                for &edge in leaving.of(state as usize) {
+                    let edge = &edges[edge as usize];
+                    keyed.push((edge.nibbles.key(), edge));
                 }
             }
-            longer
-        };
-        while paths.first().is_some_and(|path| path.0.len() < WINDOW)
-            && paths.iter().all(|(_, states)| states.intersection(goals).is_empty())
-        {
-            let apart = extend(&paths, true);
-            paths = if apart.len() <= MOST_PATHS { apart } else { extend(&paths, false) };
+            branches.push(group_by_key(keyed));
         }
-        // Neighbours began alike, so they lose least by sharing a group.
-        let mut groups: Vec<Group> = vec![Vec::new(); paths.len().min(GROUPS)];
-        for (i, (path, _)) in paths.iter().enumerate() {
-            let group = &mut groups[i * GROUPS / paths.len().max(GROUPS)];
-            group.resize(path.len(), Nibbles::default());
-            group.iter_mut().zip(path).for_each(|(known, &bytes)| known.add(bytes));
+        let keeps_apart = branches.iter().map(Vec::len).sum::<usize>() <= MOST_WAYS;
+        let mut longer = Vec::new();
+        for (way, branches) in ways.iter().zip(branches) {
+            if keeps_apart {
+                longer.extend(branches.iter().map(|(_, edges)| way.follow(edges)));
+            } else {
+                let edges: Vec<_> = branches.into_iter().flat_map(|(_, edges)| edges).collect();
+                longer.push(way.follow(&edges));
+            }
         }
-        groups
+        ways = longer;
     }
+    ways
+}
+
+impl Way {
+    /// This way, and then any one of `edges`.
+    fn follow(&self, edges: &[&Edge]) -> Way {
+        let mut next = Nibbles::default();
+        edges.iter().for_each(|edge| next.add(edge.nibbles));
+        let mut states: Vec<u32> = edges.iter().map(|edge| edge.to).collect();
+        states.sort_unstable();
+        states.dedup();
+        Way { bytes: [&self.bytes[..], &[next]].concat(), states }
+    }
+}
+
+/// Shares the ways out among the groups. Neighbours began alike, so they lose least by sharing
+/// one: a new group begins at each of the places where two neighbours part earliest.
+fn share_out(ways: &[Way]) -> Vec<Group> {
+    let in_common = |&index: &usize| {
+        let pairs = ways[index - 1].bytes.iter().zip(&ways[index].bytes);
+        pairs.take_while(|(earlier, later)| earlier == later).count()
+    };
+    let mut borders: Vec<usize> = (1..ways.len()).collect();
+    // Among equals, borders that are spread evenly come first.
+    sort_by_key(&mut borders, |index| (in_common(index), index * GROUPS % ways.len() >= GROUPS));
+    borders.truncate(GROUPS - 1);
+
+    let mut groups: Vec<Group> = Vec::new();
+    for (index, way) in ways.iter().enumerate() {
+        match groups.last_mut().filter(|_| !borders.contains(&index)) {
+            Some(group) => group.iter_mut().zip(&way.bytes).for_each(|(all, &one)| all.add(one)),
+            None => groups.push(way.bytes.clone()),
+        }
+    }
+    groups
 }

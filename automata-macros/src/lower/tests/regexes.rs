@@ -60,15 +60,16 @@ fn random_pattern(dice: &mut Dice, atoms: &[&str], size: usize) -> String {
 /// Whether the automaton that would run accepts `input`.
 fn accepts(matcher: &Matcher, input: &[u8], unicode: bool) -> bool {
     let bytes = input.iter().map(|&byte| u32::from(byte));
+    let symbols: Vec<u32> = match unicode {
+        true => std::str::from_utf8(input).unwrap().chars().map(u32::from).collect(),
+        false => bytes.clone().collect(),
+    };
     if let Matcher::Deterministic(recognizer) = matcher {
         let dfa = &recognizer.encoded;
-        let next = |state: DfaId, byte| dfa.row(state)[dfa.classes.class_of(byte)];
-        return dfa.accepts_at(bytes.fold(dfa.start, next));
+        let codes = if recognizer.by_class { symbols } else { bytes.collect() };
+        let next = |state: DfaId, code| dfa.row(state)[dfa.classes.class_of(code)];
+        return dfa.accepts_at(codes.into_iter().fold(dfa.start, next));
     }
-    let symbols: Vec<u32> = match unicode {
-        true => str::from_utf8(input).unwrap().chars().map(u32::from).collect(),
-        false => bytes.collect(),
-    };
     is_accepting(matcher, &symbols.iter().fold(start(matcher), |set, &s| step(matcher, &set, s)))
 }
 
