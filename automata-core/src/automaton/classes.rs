@@ -1,8 +1,13 @@
 //! Partitions the symbols into classes that no label tells apart.
 //!
 //! The labels `'a'..='z'` and `'x'` give three classes: `x`, the other letters, and the rest.
+//!
+//! The ends of the labels cut the symbols into *intervals*, here `..a`, `a..x`, `x`, `y..=z` and
+//! what follows. All begin in class 0. Each label in turn then moves the intervals that it covers
+//! out of their class and into a fresh one, so `0 0 0 0 0` becomes `0 1 1 1 0` and then `0 1 2 1 0`.
 
 use std::collections::HashMap;
+use std::ops::Range;
 use std::rc::Rc;
 
 use super::{Alphabet, Budget, Limit, Nfa, SymbolSet};
@@ -47,6 +52,7 @@ impl Classes {
     /// The coarsest partition in which every label is a union of classes.
     pub fn of(labels: &[Rc<SymbolSet>], budget: &mut Budget) -> Result<(Self, Coverage), Limit> {
         let (distinct, index_of_label) = distinct(labels, budget)?;
+        // Where each interval begins.
         let mut cuts = vec![0];
         for &(low, high) in distinct.iter().flat_map(|set| set.ranges()) {
             cuts.extend([low, high + 1]);
@@ -55,6 +61,7 @@ impl Classes {
         cuts.sort_unstable();
         cuts.dedup();
 
+        // For each label, the intervals that it covers.
         let interval = |symbol: u32| cuts.partition_point(|&cut| cut < symbol);
         let spans: Vec<Vec<_>> = distinct
             .iter()
@@ -62,28 +69,21 @@ impl Classes {
             .collect();
         budget.spend(spans.iter().flatten().map(|span| span.len() * 16).sum())?;
 
-        // Each label moves the intervals it covers out of their class and into a fresh one.
-        let mut class_at = vec![0_u32; cuts.len()];
-        let mut moved = vec![(usize::MAX, 0)];
-        for (label, spans) in spans.iter().enumerate() {
-            for i in spans.iter().cloned().flatten() {
-                let old = class_at[i] as usize;
-                if moved[old].0 != label {
-                    moved[old] = (label, moved.len() as u32);
-                    moved.push((usize::MAX, 0));
-                }
-                class_at[i] = moved[old].1;
-            }
-        }
-        let count = renumber(&mut class_at, moved.len());
+        let (class_at, count) = refine(cuts.len(), &spans);
 
-        let mut last_label = vec![usize::MAX; count];
+        // A class may have many intervals within a label, and is listed for it once.
+        let mut last_listed_for = vec![usize::MAX; count];
         let mut coverage: Coverage = Vec::new();
         for (label, spans) in spans.into_iter().enumerate() {
-            let classes = spans.into_iter().flatten().map(|i| class_at[i]);
-            let first_time =
-                |&c: &u32| std::mem::replace(&mut last_label[c as usize], label) != label;
-            coverage.push(classes.filter(first_time).collect());
+            let mut classes = Vec::new();
+            for interval in spans.into_iter().flatten() {
+                let class = class_at[interval];
+                if last_listed_for[class as usize] != label {
+                    last_listed_for[class as usize] = label;
+                    classes.push(class);
+                }
+            }
+            coverage.push(classes.into());
         }
         let classes = Self { intervals: cuts.into_iter().zip(class_at).collect(), count };
         Ok((classes, index_of_label.into_iter().map(|i| coverage[i].clone()).collect()))
@@ -96,9 +96,10 @@ impl Classes {
     /// `(first symbol, last symbol, class)` for each interval.
     pub fn spans(&self) -> impl Iterator<Item = (u32, u32, usize)> + '_ {
         let ends = self.intervals.iter().skip(1).map(|next| next.0 - 1).chain([Alphabet::UNNAMED]);
-        let spans =
-            self.intervals.iter().zip(ends).map(|(&(low, c), high)| (low, high, c as usize));
-        spans.filter(|span| span.0 <= span.1)
+        let spans = self.intervals.iter().zip(ends);
+        spans
+            .map(|(&(low, class), high)| (low, high, class as usize))
+            .filter(|(low, high, _)| low <= high)
     }
 
     /// The symbols of each class.
@@ -113,7 +114,7 @@ impl Classes {
     /// The symbols whose class passes `test`.
     pub fn select(&self, test: impl Fn(usize) -> bool) -> SymbolSet {
         let mut set = SymbolSet::default();
-        for (low, high, _) in self.spans().filter(|span| test(span.2)) {
+        for (low, high, _) in self.spans().filter(|&(_, _, class)| test(class)) {
             set.push(low, high);
         }
         set
@@ -134,8 +135,10 @@ fn distinct<'a>(
     budget: &mut Budget,
 ) -> Result<(Vec<&'a SymbolSet>, Vec<usize>), Limit> {
     budget.spend(labels.len() * 50)?;
-    let (mut by_address, mut by_content) = (HashMap::new(), HashMap::new());
-    let (mut distinct, mut indices) = (Vec::new(), Vec::new());
+    let mut by_address = HashMap::new();
+    let mut by_content = HashMap::new();
+    let mut distinct = Vec::new();
+    let mut indices = Vec::new();
     for label in labels {
         // Copies of an NFA share their labels, which spares hashing a large set many times.
         let index = *by_address.entry(Rc::as_ptr(label)).or_insert_with(|| {
@@ -147,6 +150,33 @@ fn distinct<'a>(
         indices.push(index);
     }
     Ok((distinct, indices))
+}
+
+/// The class of each of `intervals`, and the number of classes. `spans` holds each label's intervals.
+fn refine(intervals: usize, spans: &[Vec<Range<usize>>]) -> (Vec<u32>, usize) {
+    /// The last label that took intervals out of a class, and the class that they went to.
+    #[derive(Clone, Copy)]
+    struct Move {
+        label: usize,
+        to: u32,
+    }
+    const NONE: Move = Move { label: usize::MAX, to: 0 };
+
+    let mut class_at = vec![0_u32; intervals];
+    let mut last_move = vec![NONE];
+    for (label, spans) in spans.iter().enumerate() {
+        for interval in spans.iter().cloned().flatten() {
+            let old = class_at[interval] as usize;
+            if last_move[old].label != label {
+                last_move[old] = Move { label, to: last_move.len() as u32 };
+                last_move.push(NONE);
+            }
+            class_at[interval] = last_move[old].to;
+        }
+    }
+    // A class that one label covered in full has been left empty.
+    let count = renumber(&mut class_at, last_move.len());
+    (class_at, count)
 }
 
 /// Closes the gaps in the numbering, keeping 0 as it is, and returns the number of classes.

@@ -1,4 +1,7 @@
 //! The regular operations, in the manner of Thompson's construction.
+//!
+//! An operand is copied in beside the states that are there, and joined to them by ε-moves. An
+//! [`Nfa`] may have any number of start and accepting states, so union needs no move at all.
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -21,7 +24,8 @@ impl Nfa {
     /// The words of one symbol from `set`.
     pub fn symbol(set: Rc<SymbolSet>) -> Nfa {
         let mut nfa = Nfa::epsilon();
-        let (label, end) = (nfa.add_label(set), nfa.add_state());
+        let label = nfa.add_label(set);
+        let end = nfa.add_state();
         nfa.add_edge(NfaId(0), Some(label), end);
         nfa.accepts = vec![end];
         nfa
@@ -39,7 +43,9 @@ impl Nfa {
     /// beginnings, so a long list stays near its minimal size throughout.
     pub fn words(words: &[Rc<[u32]>], budget: &mut Budget) -> Result<Nfa, Limit> {
         let mut nfa = Nfa { starts: Vec::new(), ..Nfa::epsilon() };
-        let (mut labels, mut endings) = (HashMap::new(), Interner::default());
+        let mut labels = HashMap::new();
+        // A state is an ending: a symbol and the state of what follows it. State 0 is the empty one.
+        let mut endings = Interner::default();
         endings.intern(&[]);
         for word in words {
             budget.spend(word.len() * 50)?;
@@ -150,6 +156,8 @@ impl Nfa {
         let copies = max.unwrap_or(min.max(1));
         budget.allow_nfa(copies.saturating_mul(self.size() + 1))?;
         let mut nfa = Nfa { labels: self.labels.clone(), ..Nfa::epsilon() };
+        // A chain of copies, which may be left after any from the `min`th on. Without a `max`, the
+        // last one loops. `ends` are the states in which the copies so far end.
         let mut ends = std::mem::take(&mut nfa.accepts);
         for done in 0..copies {
             if done >= min {

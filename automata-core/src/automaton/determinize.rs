@@ -1,5 +1,18 @@
 //! The subset construction, over the subsets that input can reach.
 //!
+//! Each state of the DFA stands for one ε-closed set of NFA states. A subset is given its number
+//! when it is first reached, and its row later, in the same order. So the subsets that have a
+//! number and no row yet are the worklist, and the construction ends when there are none.
+//!
+//! For `1 -a,b-> 1`, `1 -a-> 2` and `2 -b-> 3`:
+//!
+//! | State | Subset | `a` | `b` |
+//! |---|---|---|---|
+//! | 0 | {} | 0 | 0 |
+//! | 1 | {1} | 2, new | 1 |
+//! | 2 | {1, 2} | 2 | 3, new |
+//! | 3 | {1, 3} | 2 | 1 |
+//!
 //! ε-moves are followed as subsets are formed. Removing them first gives the same language, but can
 //! square the number of edges. Subsets are never sorted: their hash does not depend on order, and a
 //! candidate is compared through the marks that its closure has just set.
@@ -30,15 +43,16 @@ pub fn determinize(nfa: &Nfa, budget: &mut Budget) -> Result<Subsets, Limit> {
 
     while dfa.states() < names.subsets.len() {
         budget.allow_dfa(names.subsets.len(), width)?;
-        let (accepting, steps) = moves.gather(names.subsets.get(dfa.states()));
+        let Gathered { accepting, steps } = moves.gather(names.subsets.get(dfa.states()));
         budget.spend(steps + width + 40)?;
         let row = dfa.add_state(accepting, 0);
-        let (bounds, ends, targets): (&[u32], &[u32], &[u32]) =
-            (&moves.bucket_starts, &moves.bucket_ends, &moves.buckets);
+        let firsts: &[u32] = &moves.bucket_starts;
+        let ends: &[u32] = &moves.bucket_ends;
+        let buckets: &[u32] = &moves.buckets;
         let mut class = 0;
         while class < width {
-            if bounds[class] != ends[class] {
-                let reached = &targets[bounds[class] as usize..ends[class] as usize];
+            if firsts[class] != ends[class] {
+                let reached = &buckets[firsts[class] as usize..ends[class] as usize];
                 row[class] = names.name(reached, budget)?;
             }
             class += 1;
@@ -49,20 +63,30 @@ pub fn determinize(nfa: &Nfa, budget: &mut Budget) -> Result<Subsets, Limit> {
 
 /// The NFA's edges by state and class, and a bucket for each class to gather their targets in.
 struct Moves {
+    /// For each state, the class of each of its edges. One over several classes is here for each.
     classes: Graph,
-    /// In step with `classes.values`.
+    /// The targets of those edges, in step with `classes.values`.
     targets: Vec<u32>,
     accepting: Vec<bool>,
+    /// The bucket of class `c` is `buckets[bucket_starts[c]..bucket_ends[c]]`. It has room for all
+    /// the edges of that class.
     buckets: Vec<u32>,
     bucket_starts: Vec<u32>,
     bucket_ends: Vec<u32>,
+}
+
+/// What [`Moves::gather`] learns about a subset on the way.
+struct Gathered {
+    accepting: bool,
+    steps: usize,
 }
 
 impl Moves {
     fn new(nfa: &Nfa, budget: &mut Budget) -> Result<(Classes, Self), Limit> {
         let (partition, coverage) = Classes::of(&nfa.labels, budget)?;
         budget.spend(nfa.size() * 15)?;
-        let (mut classes, mut targets) = (Vec::new(), Vec::new());
+        let mut classes = Vec::new();
+        let mut targets = Vec::new();
         let mut bucket_starts = vec![0; partition.count + 1];
         for edge in &nfa.edges {
             let Some(label) = edge.label else { continue };
@@ -73,6 +97,7 @@ impl Moves {
                 bucket_starts[class as usize + 1] += 1;
             }
         }
+        // From the size of each bucket to where the next begins.
         for class in 0..partition.count {
             bucket_starts[class + 1] += bucket_starts[class];
         }
@@ -87,18 +112,24 @@ impl Moves {
         Ok((partition, moves))
     }
 
-    /// Fills the buckets from `subset`. Returns whether it accepts, and the steps taken.
-    fn gather(&mut self, subset: &[u32]) -> (bool, usize) {
+    /// Fills each class's bucket with the states that it leads to from `subset`.
+    fn gather(&mut self, subset: &[u32]) -> Gathered {
         self.bucket_ends.copy_from_slice(&self.bucket_starts);
-        let (bounds, classes): (&[u32], &[u32]) = (&self.classes.bounds, &self.classes.values);
-        let (targets, accepting): (&[u32], &[bool]) = (&self.targets, &self.accepting);
-        let (buckets, ends): (&mut [u32], &mut [u32]) = (&mut self.buckets, &mut self.bucket_ends);
-        let (mut accepts, mut steps, mut i) = (false, subset.len(), 0);
+        let bounds: &[u32] = &self.classes.bounds;
+        let classes: &[u32] = &self.classes.values;
+        let targets: &[u32] = &self.targets;
+        let accepting: &[bool] = &self.accepting;
+        let buckets: &mut [u32] = &mut self.buckets;
+        let ends: &mut [u32] = &mut self.bucket_ends;
+
+        let mut gathered = Gathered { accepting: false, steps: subset.len() };
+        let mut i = 0;
         while i < subset.len() {
             let state = subset[i] as usize;
-            accepts |= accepting[state];
-            let (mut edge, end) = (bounds[state] as usize, bounds[state + 1] as usize);
-            steps += end - edge;
+            gathered.accepting |= accepting[state];
+            let mut edge = bounds[state] as usize;
+            let end = bounds[state + 1] as usize;
+            gathered.steps += end - edge;
             while edge < end {
                 let class = classes[edge] as usize;
                 buckets[ends[class] as usize] = targets[edge];
@@ -107,7 +138,7 @@ impl Moves {
             }
             i += 1;
         }
-        (accepts, steps)
+        gathered
     }
 }
 
@@ -116,6 +147,7 @@ struct Names {
     closure: Closure,
     /// Each state's share of a subset's hash; 0 for one that only passes ε-moves on.
     weights: Vec<u64>,
+    /// Room for the members of one subset.
     key: Vec<u32>,
     subsets: Interner,
 }
@@ -134,11 +166,15 @@ impl Names {
         Self { closure: Closure::new(nfa), weights, key: vec![0; nfa.states], subsets }
     }
 
+    /// The state for the ε-closure of `seeds`.
     fn name(&mut self, seeds: &[u32], budget: &mut Budget) -> Result<DfaId, Limit> {
         let closed = self.closure.epsilon_closure(seeds);
         budget.spend(25 + closed.steps + closed.members.len())?;
-        let (weights, key): (&[u64], &mut [u32]) = (&self.weights, &mut self.key);
-        let (mut hash, mut len, mut i) = (0, 0, 0);
+        let weights: &[u64] = &self.weights;
+        let key: &mut [u32] = &mut self.key;
+        let mut hash = 0;
+        let mut len = 0;
+        let mut i = 0;
         while i < closed.members.len() {
             let state = closed.members[i];
             if weights[state as usize] != 0 {
@@ -149,6 +185,7 @@ impl Names {
             i += 1;
         }
         let same = |known: &[u32]| known.len() == len && closed.contains_all(known);
+        // The lowest bit of every weight is set, and the table takes its slot from the low bits.
         Ok(DfaId(self.subsets.intern_by(&key[..len], hash.rotate_left(32), same)))
     }
 }

@@ -87,9 +87,11 @@ impl Dfa {
     /// Each pair of states that a transition joins, once. The dead state is left out.
     pub fn arcs(&self) -> Vec<(u32, u32)> {
         let mut arcs = Vec::new();
+        // For each state, the last one that was found to lead to it.
         let last_source: &mut [u32] = &mut vec![0; self.states()];
         for from in self.ids() {
-            let (row, mut class) = (self.row(from), 0);
+            let row = self.row(from);
+            let mut class = 0;
             while class < row.len() {
                 let to = row[class].0;
                 if to != 0 && last_source[to as usize] != from.0 {
@@ -111,7 +113,8 @@ impl Dfa {
 
     /// The length of the longest accepted word, if there is a bound.
     pub fn longest_word(&self) -> Option<usize> {
-        let (mut arcs, live) = (self.arcs(), self.live());
+        let mut arcs = self.arcs();
+        let live = self.live();
         let reachable = Graph::new(self.states(), &arcs).reachable([self.start.0]);
         arcs.retain(|&(from, to)| reachable[from as usize] && live[to as usize]);
         Graph::longest_path(self.states(), &arcs, |_| 1)
@@ -119,8 +122,8 @@ impl Dfa {
 
     /// The length of every accepted word, if they all have the same.
     pub fn only_length(&self) -> Option<usize> {
-        let shortest = super::shortest_word(self, |state| self.accepts_at(state))?.0.len();
-        self.longest_word().filter(|&longest| longest == shortest)
+        let (shortest, _) = super::shortest_word(self, |state| self.accepts_at(state))?;
+        self.longest_word().filter(|&longest| longest == shortest.len())
     }
 
     /// Keeps only the words that have no accepted proper prefix.
@@ -137,7 +140,10 @@ impl Dfa {
         let (width, height) = (self.classes.count, self.states());
         let next: &[DfaId] = &self.next;
         let column: &mut [u32] = &mut vec![0; height];
-        let (mut columns, mut merged, mut kept) = (Interner::default(), Vec::new(), Vec::new());
+        let mut columns = Interner::default();
+        // The new class of each old one, and an old class for each new one.
+        let mut merged = Vec::new();
+        let mut kept = Vec::new();
         for class in 0..width {
             let mut state = 0;
             while state < height {
@@ -151,7 +157,9 @@ impl Dfa {
         }
         if kept.len() < width {
             let mut narrow = vec![DfaId::DEAD; height * kept.len()];
-            let (cells, kept, mut i): (&mut [DfaId], &[usize], _) = (&mut narrow, &kept, 0);
+            let cells: &mut [DfaId] = &mut narrow;
+            let kept: &[usize] = &kept;
+            let mut i = 0;
             while i < cells.len() {
                 cells[i] = next[i / kept.len() * width + kept[i % kept.len()]];
                 i += 1;
@@ -168,10 +176,14 @@ impl Dfa {
         let mut nfa = Nfa { states: self.states() - 1, ..Nfa::default() };
         nfa.starts.extend((self.start != DfaId::DEAD).then(|| id(self.start)));
         nfa.accepts.extend(self.ids().filter(|&state| self.accepts_at(state)).map(id));
-        let (members, mut labels) = (self.classes.members(), Interner::default());
-        let (mut classes_to, mut targets) = (vec![Vec::new(); self.states()], Vec::new());
+        let members = self.classes.members();
+        // Edges on the same classes share a label.
+        let mut labels = Interner::default();
+        // The targets of the row at hand, and the classes that lead to each.
+        let mut targets = Vec::new();
+        let mut classes_to = vec![Vec::new(); self.states()];
         for from in self.ids() {
-            for (&to, class) in self.row(from).iter().zip(0..).filter(|cell| cell.0.0 != 0) {
+            for (&to, class) in self.row(from).iter().zip(0..).filter(|(to, _)| to.0 != 0) {
                 if classes_to[to.index()].is_empty() {
                     targets.push(to);
                 }

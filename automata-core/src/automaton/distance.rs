@@ -1,7 +1,14 @@
 //! The words that lie near a language.
 //!
 //! The automaton is copied once for each number of errors made so far, and an error is an edge
-//! from one copy to the next.
+//! from one copy to the next. Write `(q, i)` for state `q` after `i` errors. For each edge from `p`
+//! to `q` that reads a symbol:
+//!
+//! | Error | Edge |
+//! |---|---|
+//! | Substitution | `(p, i)` to `(q, i + 1)`, on any symbol |
+//! | Deletion | `(p, i)` to `(q, i + 1)`, on ε |
+//! | Insertion | `(q, i)` to `(q, i + 1)`, on any symbol, for every state |
 
 use super::{Budget, Limit, Nfa, NfaId, SymbolSet};
 
@@ -35,7 +42,8 @@ pub fn within_distance(
         near.states += exact.states;
         near.accepts.extend(exact.accepts.iter().map(|&state| at(state, errors)));
         for edge in &exact.edges {
-            let (before, to) = (at(edge.from, errors - 1), at(edge.to, errors));
+            let before = at(edge.from, errors - 1);
+            let to = at(edge.to, errors);
             near.add_edge(at(edge.from, errors), edge.label, to);
             if edge.label.is_some() {
                 near.add_edge(before, any, to);
@@ -45,7 +53,7 @@ pub fn within_distance(
             }
         }
         if metric == Metric::Levenshtein {
-            for state in (0..exact.states as u32).map(NfaId) {
+            for state in exact.ids() {
                 near.add_edge(at(state, errors - 1), any, at(state, errors));
             }
         }

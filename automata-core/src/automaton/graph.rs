@@ -11,7 +11,9 @@ impl Graph {
     /// Groups `(node, value)` pairs by node, keeping their order.
     pub fn new(nodes: usize, pairs: &[(u32, u32)]) -> Self {
         let mut graph = Self { bounds: vec![0; nodes + 1], values: vec![0; pairs.len()] };
-        let (bounds, values): (&mut [u32], &mut [u32]) = (&mut graph.bounds, &mut graph.values);
+        let bounds: &mut [u32] = &mut graph.bounds;
+        let values: &mut [u32] = &mut graph.values;
+        // A counting sort. Each bound is first its node's count, and then the end of its values.
         let mut i = 0;
         while i < pairs.len() {
             bounds[pairs[i].0 as usize] += 1;
@@ -20,6 +22,7 @@ impl Graph {
         for node in 0..nodes {
             bounds[node + 1] += bounds[node];
         }
+        // Filling each list from the back moves its bound to its beginning.
         while i > 0 {
             i -= 1;
             let (node, value) = pairs[i];
@@ -36,7 +39,8 @@ impl Graph {
 
     /// Which nodes can be reached from `seeds`, when values are successors.
     pub fn reachable(&self, seeds: impl IntoIterator<Item = u32>) -> Vec<bool> {
-        let (bounds, values): (&[u32], &[u32]) = (&self.bounds, &self.values);
+        let bounds: &[u32] = &self.bounds;
+        let values: &[u32] = &self.values;
         let mut reached = vec![false; bounds.len() - 1];
         let seen: &mut [bool] = &mut reached;
         let mut pending: Vec<u32> = seeds.into_iter().collect();
@@ -62,12 +66,14 @@ impl Graph {
     ) -> Option<usize> {
         let numbered: Vec<_> = edges.iter().zip(0..).map(|(edge, i)| (edge.0, i)).collect();
         let leaving = Self::new(nodes, &numbered);
+        // Kahn's topological sort: a node is ready once every edge into it has been followed.
         let mut waiting = vec![0_u32; nodes];
         for edge in edges {
             waiting[edge.1 as usize] += 1;
         }
         let mut ready: Vec<usize> = (0..nodes).filter(|&node| waiting[node] == 0).collect();
-        let (mut longest, mut done) = (vec![0; nodes], 0);
+        let mut longest = vec![0; nodes];
+        let mut done = 0;
         while let Some(node) = ready.pop() {
             done += 1;
             for &edge in leaving.of(node) {

@@ -4,9 +4,12 @@ const VACANT: u32 = u32::MAX;
 
 /// A hash table whose keys sit back to back in one vector. Ids count up from 0.
 pub struct Interner {
+    /// The key with the id `n` is `items[bounds[n]..bounds[n + 1]]`.
     items: Vec<u32>,
     bounds: Vec<usize>,
+    /// The hash of each id's key.
     hashes: Vec<u64>,
+    /// Ids by hash, with linear probing. The length is a power of two, and at most half are taken.
     slots: Vec<u32>,
 }
 
@@ -33,8 +36,10 @@ impl Interner {
         &self.items[bounds[id]..bounds[id + 1]]
     }
 
+    /// The id of `key`, which is the next one if it is new.
     pub fn intern(&mut self, key: &[u32]) -> u32 {
-        let (mut hash, mut i) = (0, 0);
+        let mut hash = 0;
+        let mut i = 0;
         while i < key.len() {
             hash = Self::mix(hash ^ key[i] as u64);
             i += 1;
@@ -44,7 +49,8 @@ impl Interner {
 
     /// Interns `key` under the caller's own notion of hash and equality.
     pub fn intern_by(&mut self, key: &[u32], hash: u64, same: impl Fn(&[u32]) -> bool) -> u32 {
-        let (slots, hashes): (&[u32], &[u64]) = (&self.slots, &self.hashes);
+        let slots: &[u32] = &self.slots;
+        let hashes: &[u64] = &self.hashes;
         let mask = slots.len() - 1;
         let mut slot = hash as usize & mask;
         while slots[slot] != VACANT {

@@ -37,7 +37,7 @@ pub use classes::{ClassedNfa, Classes};
 pub use determinize::{Subsets, determinize};
 pub use dfa::{Dfa, DfaId};
 pub use distance::{Metric, within_distance};
-pub use epsilon::{epsilon_closures, remove_epsilons};
+pub use epsilon::{epsilon_closures, remove_epsilons, remove_epsilons_in_full};
 pub use graph::Graph;
 pub use interner::Interner;
 pub use minimize::minimize;

@@ -55,6 +55,10 @@ impl Nfa {
         self.states + self.edges.len()
     }
 
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = NfaId> + use<> {
+        (0..self.states as u32).map(NfaId)
+    }
+
     pub fn add_state(&mut self) -> NfaId {
         self.states += 1;
         NfaId(self.states as u32 - 1)
@@ -94,6 +98,7 @@ impl Nfa {
         Graph::new(self.states, &pairs)
     }
 
+    /// The edges that some input can take: all but those with an empty label.
     fn passable(&self) -> impl Iterator<Item = &Edge> {
         self.edges.iter().filter(|edge| !self.label(edge).is_some_and(SymbolSet::is_empty))
     }
@@ -116,11 +121,13 @@ impl Nfa {
     pub fn short_words(&self, budget: &mut Budget) -> Result<ShortWords, Limit> {
         let nfa = self.trim(budget)?;
         let (moves, steps): (Vec<&Edge>, Vec<_>) =
-            nfa.edges.iter().partition(|e| e.label.is_none());
-        let graph = |pair: fn(&&Edge) -> (u32, u32)| {
-            Graph::new(nfa.states, &moves.iter().map(pair).collect::<Vec<_>>())
-        };
-        let (forward, backward) = (graph(|e| (e.from.0, e.to.0)), graph(|e| (e.to.0, e.from.0)));
+            nfa.edges.iter().partition(|edge| edge.label.is_none());
+        let forward: Vec<_> = moves.iter().map(|edge| (edge.from.0, edge.to.0)).collect();
+        let backward: Vec<_> = moves.iter().map(|edge| (edge.to.0, edge.from.0)).collect();
+        let forward = Graph::new(nfa.states, &forward);
+        let backward = Graph::new(nfa.states, &backward);
+
+        // By ε-moves alone: the states after a start, before acceptance, and after a symbol.
         let opening = forward.reachable(nfa.starts.iter().map(|state| state.0));
         let closing = backward.reachable(nfa.accepts.iter().map(|state| state.0));
         let inside = forward.reachable(steps.iter().map(|edge| edge.to.0));

@@ -5,14 +5,16 @@ use super::{Dfa, DfaId, SymbolSet};
 /// A shortest word that leads to a state that passes `goal`, with that state. Any symbol of each
 /// set will do.
 pub fn shortest_word(dfa: &Dfa, goal: impl Fn(DfaId) -> bool) -> Option<(Vec<SymbolSet>, DfaId)> {
+    // Breadth first. Each state notes the state and the class by which it was first reached.
     let mut came_from = vec![None; dfa.states()];
-    let (mut queue, mut done) = (vec![dfa.start], 0);
+    let mut queue = vec![dfa.start];
+    let mut done = 0;
     let found = loop {
         let state = *queue.get(done).filter(|&&state| state != DfaId::DEAD)?;
         if goal(state) {
             break state;
         }
-        for (class, &to) in dfa.row(state).iter().enumerate().filter(|cell| cell.1.0 != 0) {
+        for (class, &to) in dfa.row(state).iter().enumerate().filter(|(_, to)| to.0 != 0) {
             if to != dfa.start && came_from[to.index()].is_none() {
                 came_from[to.index()] = Some((state, class));
                 queue.push(to);
@@ -21,7 +23,8 @@ pub fn shortest_word(dfa: &Dfa, goal: impl Fn(DfaId) -> bool) -> Option<(Vec<Sym
         done += 1;
     };
     let members = dfa.classes.members();
-    let (mut word, mut state) = (Vec::new(), found);
+    let mut word = Vec::new();
+    let mut state = found;
     while let Some((previous, class)) = came_from[state.index()] {
         word.push(SymbolSet::clone(&members[class]));
         state = previous;

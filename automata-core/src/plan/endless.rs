@@ -1,4 +1,12 @@
 //! A lexer's table that goes on from the end of each token into the next.
+//!
+//! Where the lexer's own table dies in an accepting state, this one takes the move that the start
+//! state has on that byte. It arrives at a copy of the target, whose number tells that a token has
+//! just ended. There are two copies of each such target: one for after a token that is skipped,
+//! and one for after a token that is kept.
+//!
+//! With `Name = ('a'..='z')+` and a skipped `Space = ' '+`, the input `ab c` passes through `Name`,
+//! `Name`, the "kept" copy of `Space`, and the "skipped" copy of `Name`.
 
 use super::weights::total_weight;
 use super::{Dense, Ints, Layout};
@@ -19,6 +27,7 @@ impl Endless {
     /// `token` gives an accepting state's variant, and whether that is skipped.
     pub fn plan(layout: &Layout, token: impl Fn(u32) -> (u32, bool)) -> Option<Self> {
         let opening = layout.row(layout.start);
+        // The states that a token's first byte can lead to, which are those that get copies.
         let mut firsts = opening.to_vec();
         firsts.retain(|&state| state >= layout.live);
         firsts.sort_unstable();
@@ -37,7 +46,8 @@ impl Endless {
             return None;
         }
 
-        let (mut rows, mut variants) = (Vec::new(), Vec::new());
+        let mut rows = Vec::new();
+        let mut variants = Vec::new();
         for state in layout.states().chain(firsts.repeat(2)) {
             let token = layout.accepting.contains(&state).then(|| token(state));
             variants.push(token.map_or(0, |(variant, _)| variant));

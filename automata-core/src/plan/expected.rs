@@ -1,7 +1,7 @@
 //! What a rejection will say was expected. It is spelled here, so the runtime needs no alphabet.
 
 use super::{Ints, Layout};
-use crate::automaton::{Alphabet, Classes, Dfa, Interner};
+use crate::automaton::{Alphabet, Classes, Dfa, DfaId, Interner};
 
 /// How many symbols or ranges a message lists.
 const SHOWN: usize = 10;
@@ -17,35 +17,46 @@ pub struct Expectations {
 impl Expectations {
     /// `symbols` is the DFA over whole symbols, whose states `layout` has numbered.
     pub fn new(symbols: &Dfa, layout: &Layout, alphabet: &Alphabet) -> Self {
-        let (mut text, mut bounds) = ("another symbol".to_owned(), vec![0]);
-        bounds.push(text.len() as u32);
-        let (numbers, width): (&[u32], _) = (&layout.numbers, symbols.classes.count);
-        let (viable, mut distinct): (&mut [u32], _) =
-            (&mut vec![0; width.div_ceil(32)], Interner::default());
+        // List 0 is the vague text, and each state has it until it is given a better one.
+        let mut text = "another symbol".to_owned();
+        let mut bounds = vec![0, text.len() as u32];
         let mut lists = vec![0; layout.accepting.end as usize];
-        for (list, &state) in
-            lists.iter_mut().zip(&layout.origins).filter(|s| s.1.index() < symbols.states())
-        {
-            let (row, mut class) = (symbols.row(state), 0);
-            viable.fill(0);
-            while class < width {
-                viable[class / 32] |=
-                    ((numbers[row[class].index()] >= layout.live) as u32) << (class % 32);
-                class += 1;
-            }
-            let index = distinct.intern(viable) as usize + 1;
-            if index * (symbols.classes.intervals.len() + 100) > EFFORT && index > 1 {
+
+        // States whose viable classes are the same share a list, so each is spelled once.
+        let mut distinct = Interner::default();
+        let viable: &mut [u32] = &mut vec![0; symbols.classes.count.div_ceil(32)];
+        for (list, &state) in lists.iter_mut().zip(&layout.origins) {
+            // The middle of a character is never where a rejection is reported.
+            if state.index() >= symbols.states() {
                 continue;
             }
-            if index + 1 == bounds.len() {
-                let set =
-                    symbols.classes.select(|class| viable[class / 32] >> (class % 32) & 1 == 1);
-                text += &alphabet.spell_set(&set, SHOWN).join("\n");
+            mark_viable(symbols.row(state), layout, viable);
+            let index = distinct.intern(viable) as usize + 1;
+            if index > 1 && index * (symbols.classes.intervals.len() + 100) > EFFORT {
+                continue;
+            }
+            let is_new = index + 1 == bounds.len();
+            if is_new {
+                let is_viable = |class: usize| viable[class / 32] >> (class % 32) & 1 == 1;
+                text += &alphabet.spell_set(&symbols.classes.select(is_viable), SHOWN).join("\n");
                 bounds.push(text.len() as u32);
             }
             *list = index as u32;
         }
         Self { text: text.into_bytes(), bounds: Ints::new(&bounds), lists: Ints::new(&lists) }
+    }
+}
+
+/// Makes `viable` a bit for each class of `row`, set if input can still be accepted after it.
+fn mark_viable(row: &[DfaId], layout: &Layout, viable: &mut [u32]) {
+    let numbers: &[u32] = &layout.numbers;
+    viable.fill(0);
+    let mut class = 0;
+    while class < row.len() {
+        if numbers[row[class].index()] >= layout.live {
+            viable[class / 32] |= 1 << (class % 32);
+        }
+        class += 1;
     }
 }
 

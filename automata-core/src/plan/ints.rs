@@ -9,14 +9,16 @@ pub struct Ints {
 
 impl Ints {
     pub fn new(values: &[u32]) -> Self {
-        let (mut all_bits, mut i) = (0, 0);
+        let mut all_bits = 0;
+        let mut i = 0;
         while i < values.len() {
             all_bits |= values[i];
             i += 1;
         }
         let width = Self::width_of(all_bits);
         let mut bytes = vec![0; values.len() * width];
-        let (slots, mut i): (&mut [u8], _) = (&mut bytes, 0);
+        let slots: &mut [u8] = &mut bytes;
+        let mut i = 0;
         while i < slots.len() {
             slots[i] = (values[i / width] >> (i % width * 8)) as u8;
             i += 1;
@@ -24,6 +26,7 @@ impl Ints {
         Self { width, bytes }
     }
 
+    /// How many bytes `value` takes.
     pub fn width_of(value: u32) -> usize {
         match value {
             0..=0xFF => 1,

@@ -1,7 +1,18 @@
 //! An NFA as the masks and edge lists that step a set of states.
+//!
+//! A set has a bit for each state. For each class and each word of a set there are three masks:
+//! the states that loop, those that lead to the next state, and those with an edge of neither kind.
+//! Only the last kind is listed. For `0 -a-> 0`, `0 -a-> 1` and `1 -a-> 0`, the masks of `a` are
+//! `0b01`, `0b01` and `0b10`, and the one edge on the list is that of state 1.
 
 use super::{Codes, Ints};
 use crate::automaton::{ClassedNfa, Kind, NfaId, SymbolSet};
+
+/// The masks of one class and word, in the order in which the runtime reads them.
+const LOOPS: usize = 0;
+const ADVANCES: usize = 1;
+const LISTED: usize = 2;
+const MASKS: usize = 3;
 
 pub struct BitNfa {
     /// How many `u32`s hold a set.
@@ -24,18 +35,25 @@ impl BitNfa {
             states.iter().for_each(|state| set[state.index() / 32] |= 1 << (state.0 % 32));
             Ints::new(&set)
         };
+        // ε is one more class, after the others.
         let epsilon = [classes.count as u32];
-        let mut masks = vec![0; (classes.count + 1) * words * 3];
-        let (leaving, mut rows, mut edges) = (nfa.leaving(), vec![0], Vec::new());
+        let mut masks = vec![0; (classes.count + 1) * words * MASKS];
+        let leaving = nfa.leaving();
+        let mut rows = vec![0];
+        let mut edges = Vec::new();
         for state in 0..nfa.states {
             for edge in leaving.of(state).iter().map(|&edge| &nfa.edges[edge as usize]) {
                 let on: &[u32] = edge.label.map_or(&epsilon, |label| &coverage[label as usize]);
-                // A loop, a step to the next state, or an edge to list.
-                let kind = edge.to.index().wrapping_sub(state).min(2);
+                let kind = match edge.to.index().checked_sub(state) {
+                    Some(0) => LOOPS,
+                    Some(1) => ADVANCES,
+                    _ => LISTED,
+                };
                 for &class in on {
-                    masks[(class as usize * words + state / 32) * 3 + kind] |= 1 << (state % 32);
+                    let word = class as usize * words + state / 32;
+                    masks[word * MASKS + kind] |= 1 << (state % 32);
                 }
-                if kind == 2 {
+                if kind == LISTED {
                     for &(low, high) in SymbolSet::of(on.iter().copied()).ranges() {
                         edges.extend([low, high, edge.to.0]);
                     }

@@ -17,7 +17,9 @@ pub struct Positions {
 impl Positions {
     /// Such a DFA is a chain: every state leads to one other, and only the last accepts.
     pub fn plan(layout: &Layout) -> Option<Self> {
-        let (mut state, mut sets) = (layout.start, Vec::new());
+        let mut state = layout.start;
+        // The bytes that each position allows.
+        let mut sets = Vec::new();
         while let Some(&next) = layout.row(state).iter().find(|&&next| next >= layout.live) {
             let branches =
                 layout.row(state).iter().any(|&other| other >= layout.live && other != next);
@@ -32,6 +34,7 @@ impl Positions {
         if !LENGTHS.contains(&length) || depth > MOST_RANGES {
             return None;
         }
+        // The last window ends with the input. Below 16 bytes, one holds the first 8 and the last 8.
         let position = |window: usize, lane: usize| match length {
             16.. => (window * 16).min(length - 16) + lane,
             _ if lane < 8 => lane,

@@ -2,6 +2,10 @@
 //!
 //! Both do what a person would. A row names only the ranges that differ from its commonest value,
 //! and rows that are alike but for "stay here" or "go to the next" are written once.
+//!
+//! In `('0'..='9'){4}`, each of four states goes on a digit to the next one, and otherwise nowhere.
+//! All four are the one list `['0', 9, relative + 1], [0, 255, 0]`, and the one arm
+//! `1..=4 => match code { b'0'..=b'9' => row + 1, _ => 0 }`.
 
 use std::cmp::Reverse;
 
@@ -10,6 +14,8 @@ use crate::automaton::{Interner, SymbolSet, group_by_key, sort_by_key};
 
 /// A `match` with more patterns than this is slow to compile.
 const MOST_PATTERNS: usize = 512;
+/// The integers in one entry of a list.
+const ENTRY: usize = 3;
 
 /// The distinct rows, each a list of `first code, how many more follow, value` whose last entry
 /// covers every code. The value 0 stands for none.
@@ -19,7 +25,15 @@ pub struct RangeLists {
     last_code: u32,
     /// A value of `relative + n` stands for the row's own number plus `n`.
     relative: u32,
+    /// Whether such values are used at all.
     shares_relative: bool,
+}
+
+/// The codes from `first` up to where the next run begins, which all have one value.
+#[derive(Clone, Copy, Default)]
+struct Run {
+    first: u32,
+    value: u32,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,26 +58,35 @@ pub struct Packed {
 
 impl RangeLists {
     fn new(last_code: u32, last_value: u32, shares_relative: bool) -> Self {
-        let (lists, list_of_row) = (Interner::default(), Vec::new());
-        Self { lists, list_of_row, last_code, relative: last_value + 1, shares_relative }
+        Self {
+            lists: Interner::default(),
+            list_of_row: Vec::new(),
+            last_code,
+            relative: last_value + 1,
+            shares_relative,
+        }
     }
 
     pub fn of_dfa(layout: &Layout) -> Self {
-        let mut intervals: Vec<(u32, u32)> = (0..).zip(layout.classes.iter().copied()).collect();
-        intervals.dedup_by_key(|interval| interval.1);
-        let intervals: &[(u32, u32)] = &intervals;
+        // Every row is read through these runs of codes, whose values are classes.
+        let codes = (0..).zip(&layout.classes);
+        let mut classes: Vec<_> = codes.map(|(first, &value)| Run { first, value }).collect();
+        classes.dedup_by_key(|run| run.value);
+        let classes: &[Run] = &classes;
         let states = layout.states().end;
         // The two relative values must not be what widens the table.
         let fits = Ints::width_of(states + 1) == Ints::width_of(states - 1);
         let mut rows = Self::new(layout.classes.len() as u32 - 1, states - 1, fits);
-        let runs: &mut [(u32, u32)] = &mut vec![(0, 0); intervals.len()];
+        let runs: &mut [Run] = &mut vec![Run::default(); classes.len()];
         let tally: &mut [u32] = &mut vec![0; states as usize];
         for state in layout.states() {
-            let (row, mut len, mut i) = (layout.row(state), 0, 0);
-            while i < intervals.len() {
-                let target = row[intervals[i].1 as usize];
-                if len == 0 || runs[len - 1].1 != target {
-                    runs[len] = (intervals[i].0, target);
+            let row = layout.row(state);
+            let mut len = 0;
+            let mut i = 0;
+            while i < classes.len() {
+                let target = row[classes[i].value as usize];
+                if len == 0 || runs[len - 1].value != target {
+                    runs[len] = Run { first: classes[i].first, value: target };
                     len += 1;
                 }
                 i += 1;
@@ -87,37 +110,32 @@ impl RangeLists {
             // Where one range ends and another begins, the beginning counts.
             edges.sort_unstable();
             let runs = edges.chunk_by(|a, b| a.0 == b.0).map(|same| same[same.len() - 1]);
-            let mut runs: Vec<_> = runs.filter(|run| run.0 <= last_code).collect();
-            runs.dedup_by_key(|run| run.1);
+            let runs = runs.map(|(first, value)| Run { first, value });
+            let mut runs: Vec<_> = runs.filter(|run| run.first <= last_code).collect();
+            runs.dedup_by_key(|run| run.value);
             rows.push(&runs, tally);
         }
         rows
     }
 
-    /// Adds a row of `(first code, value)` runs. `tally` is zeroed scratch space, one slot a value.
-    fn push(&mut self, runs: &[(u32, u32)], tally: &mut [u32]) {
+    /// Adds a row. `tally` is zeroed scratch space, one slot a value.
+    fn push(&mut self, runs: &[Run], tally: &mut [u32]) {
         let row = self.list_of_row.len() as u32;
-        let (mut commonest, mut i) = (runs[0].1, 0);
-        while i < runs.len() {
-            tally[runs[i].1 as usize] += 1;
-            if tally[runs[i].1 as usize] > tally[commonest as usize] {
-                commonest = runs[i].1;
-            }
-            i += 1;
-        }
+        let commonest = commonest(runs, tally);
         let encode = |value: u32| match value.wrapping_sub(row) {
             ahead @ (0 | 1) if self.shares_relative && value != 0 => self.relative + ahead,
             _ => value,
         };
-        let (mut list, mut i) = (Vec::with_capacity(runs.len() * 3), 0);
+        let mut list = Vec::with_capacity(runs.len() * ENTRY);
+        let mut i = 0;
         while i < runs.len() {
-            let (first, value) = runs[i];
-            i += 1;
+            let Run { first, value } = runs[i];
             tally[value as usize] = 0;
             if value != commonest {
-                let last = if i < runs.len() { runs[i].0 - 1 } else { self.last_code };
+                let last = if i + 1 < runs.len() { runs[i + 1].first - 1 } else { self.last_code };
                 list.extend_from_slice(&[first, last - first, encode(value)]);
             }
+            i += 1;
         }
         list.extend_from_slice(&[0, self.last_code, encode(commonest)]);
         self.list_of_row.push(self.lists.intern(&list));
@@ -130,7 +148,8 @@ impl RangeLists {
         if shares_ends {
             sort_by_key(&mut order, |&list| Reverse(self.lists.get(list).len()));
         }
-        let (mut entries, mut offsets) = (Vec::new(), vec![0; order.len()]);
+        let mut entries = Vec::new();
+        let mut offsets = vec![0; order.len()];
         for (placed, &index) in order.iter().enumerate() {
             let list = self.lists.get(index);
             let hosts = if shares_ends { &order[..placed] } else { &[] };
@@ -153,7 +172,7 @@ impl RangeLists {
     /// The arms of a `match`, without the rows that have no value at all.
     pub fn arms(&self) -> Option<Vec<Arm>> {
         let patterns: usize =
-            (0..self.lists.len()).map(|list| self.lists.get(list).len() / 3).sum();
+            (0..self.lists.len()).map(|list| self.lists.get(list).len() / ENTRY).sum();
         if patterns + self.list_of_row.chunk_by(|a, b| a == b).count() > MOST_PATTERNS {
             return None;
         }
@@ -177,11 +196,30 @@ impl RangeLists {
             (Some(ahead), Some(row)) => Value::Absolute(row + ahead),
             (Some(ahead), None) => Value::Relative(ahead),
         };
-        let entries = list[..list.len() - 3].chunks(3).map(|e| (e[2], (e[0], e[0] + e[1])));
-        let cases = group_by_key(entries.collect()).into_iter();
-        let cases = cases.map(|(to, codes)| (SymbolSet::from_ranges(codes), decode(to))).collect();
+        let mut ranges = Vec::new();
+        for entry in list[..list.len() - ENTRY].chunks(ENTRY) {
+            let (first, more, value) = (entry[0], entry[1], entry[2]);
+            ranges.push((value, (first, first + more)));
+        }
+        let case = |(value, codes)| (SymbolSet::from_ranges(codes), decode(value));
+        let cases = group_by_key(ranges).into_iter().map(case).collect();
         Arm { cases, otherwise: decode(list[list.len() - 1]), rows }
     }
+}
+
+/// The value that the most runs have. It leaves the count of each value in `tally`.
+fn commonest(runs: &[Run], tally: &mut [u32]) -> u32 {
+    let mut commonest = runs[0].value;
+    let mut i = 0;
+    while i < runs.len() {
+        let value = runs[i].value;
+        tally[value as usize] += 1;
+        if tally[value as usize] > tally[commonest as usize] {
+            commonest = value;
+        }
+        i += 1;
+    }
+    commonest
 }
 
 /// Moves the arm with the most scattered rows to the end, where its pattern can span the rows that
@@ -191,6 +229,7 @@ fn exceptions_first(arms: &mut [Arm]) {
     let Some(rule) = (0..arms.len()).max_by_key(scatter).filter(|index| scatter(index) > 2) else {
         return;
     };
+    // A span may bridge rows that an earlier arm takes, but not one that no arm has.
     let taken = SymbolSet::union_of(arms.iter().map(|arm| &arm.rows));
     let stretch = |row: u32| taken.ranges().partition_point(|range| range.1 < row);
     let mut spans = SymbolSet::default();

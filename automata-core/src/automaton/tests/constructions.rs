@@ -66,6 +66,20 @@ proptest! {
     }
 
     #[test]
+    fn the_textbooks_removal_moves_as_the_extended_transition_function(nfa in nfas()) {
+        let free = remove_epsilons_in_full(&nfa, &mut budget()).unwrap();
+        assert_eq!((&free.starts, difference(&nfa, &free)), (&nfa.starts, None));
+        assert!(free.edges.iter().all(|edge| edge.label.is_some()));
+        for state in nfa.ids() {
+            let closed = closure(&nfa, [state].into());
+            assert_eq!(free.accepts.contains(&state), nfa.is_final(&closed));
+            for symbol in SYMBOLS {
+                assert_eq!(free.step(&[state].into(), symbol), nfa.step(&closed, symbol));
+            }
+        }
+    }
+
+    #[test]
     fn trimming_keeps_exactly_the_useful_states(nfa in nfas()) {
         let reached: States = nfa.explore(&SYMBOLS).into_iter().flat_map(|found| found.0).collect();
         let useful = reached.iter().filter(|&&state| {
