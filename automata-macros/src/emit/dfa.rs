@@ -57,7 +57,12 @@ impl Emitter<'_> {
 
     /// The transition function, in each form that some target would choose.
     fn transitions(&self, layout: &Layout, plan: &Plan) -> TokenStream {
-        let dense = self.statics.constant(&plan.dense);
+        let dense = || self.statics.constant(&plan.dense);
+        // Firmware takes the packed table if there is one, except for speed or to step by class.
+        let is_spare = plan.packed.is_some()
+            && layout.chars.is_none()
+            && self.machine.optimize != Some(Optimize::Speed);
+        let dense = if is_spare { self.statics.unread_by_firmware(dense) } else { dense() };
         let packed = self.statics.constant(&plan.packed);
         let chars = self.statics.constant(&layout.chars);
         let mut items = quote! {

@@ -93,7 +93,7 @@ impl Emitter<'_> {
             }
             _ => None,
         };
-        let endless = self.statics.optional(endless.as_ref());
+        let endless = self.statics.unread_by_firmware(|| self.statics.optional(endless.as_ref()));
         let (runtime, name) = (self.runtime, &self.name);
         let variants: Vec<_> = tokens.iter().map(|token| adopt(&token.name)).collect();
         self.impls.extend(debug(name, &variants));

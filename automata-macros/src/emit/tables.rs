@@ -4,7 +4,7 @@
 //! `static` are not. So each array is a `static`, and the constants only point at it: the optimizer
 //! still sees every length and width, and the linker still drops an array that nothing reads.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 
 use automata_core::automaton::sort_by_key;
@@ -16,12 +16,16 @@ use super::literals::option;
 
 /// An array up to this long stays a literal, whose contents the optimizer can fold into code.
 const LONGEST_LITERAL: usize = 32;
+/// No longer array can exist, even unused, where a `usize` has 16 bits.
+const LONGEST_ON_16_BITS: usize = i16::MAX as usize;
 
 /// The arrays of one machine. Equal ones are stored once.
 #[derive(Default)]
 pub struct Statics {
     numbers: RefCell<HashMap<Vec<u8>, usize>>,
     items: RefCell<TokenStream>,
+    /// Set during [`Statics::unread_by_firmware`].
+    unread_by_firmware: Cell<bool>,
 }
 
 impl Statics {
@@ -30,6 +34,9 @@ impl Statics {
         if bytes.len() <= LONGEST_LITERAL {
             let literal = Literal::byte_string(bytes);
             return quote!(#literal);
+        }
+        if bytes.len() > LONGEST_ON_16_BITS && self.unread_by_firmware.get() {
+            return self.unless_16_bits(bytes);
         }
         let mut numbers = self.numbers.borrow_mut();
         let fresh = numbers.len();
@@ -41,6 +48,27 @@ impl Statics {
             self.items.borrow_mut().extend(item);
         }
         quote!(&#name)
+    }
+
+    /// As [`Statics::bytes`], for an array that is empty on a 16-bit target.
+    fn unless_16_bits(&self, bytes: &[u8]) -> TokenStream {
+        let (length, literal) = (bytes.len(), Literal::byte_string(bytes));
+        quote!({
+            #[cfg(not(target_pointer_width = "16"))]
+            static __BYTES: [::core::primitive::u8; #length] = *#literal;
+            #[cfg(target_pointer_width = "16")]
+            static __BYTES: [::core::primitive::u8; 0] = [];
+            &__BYTES
+        })
+    }
+
+    /// The tokens of tables that no code reads on bare metal. Every 16-bit target is that, so there
+    /// an array that is too long is left out, where it would otherwise fail the build.
+    pub fn unread_by_firmware(&self, tokens: impl FnOnce() -> TokenStream) -> TokenStream {
+        let before = self.unread_by_firmware.replace(true);
+        let tokens = tokens();
+        self.unread_by_firmware.set(before);
+        tokens
     }
 
     /// An expression for `table`.

@@ -26,7 +26,7 @@ const PRELUDE: usize = 16;
 /// How far a lane's start may move in search of a byte that decides the state.
 const SEARCH: usize = 192;
 /// How much is left to the table after a block of wrong guesses.
-const PENALTY: usize = 256 * 1024;
+const PENALTY: usize = 1024 * if usize::BITS > 16 { 256 } else { 16 };
 
 pub fn advance<D: Dfa>(state: u32, input: &[u8], floor: u32) -> (u32, usize) {
     let (mut state, mut read, mut plain) = (state, 0, PRELUDE);

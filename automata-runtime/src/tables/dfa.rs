@@ -4,8 +4,9 @@ use core::ops::Range;
 
 use super::{CharClasses, Ints, Lanes, Loops, Pairs, Positions, Shuffle};
 
-/// Whether this target has no operating system, where flash is dearer than time.
-pub const BARE_METAL: bool = cfg!(target_os = "none");
+/// Whether this target has no operating system, where flash is dearer than time. A 16-bit
+/// target counts as one, since the macro leaves out tables for it that only the others read.
+pub const BARE_METAL: bool = cfg!(any(target_os = "none", target_pointer_width = "16"));
 
 /// A DFA over bytes, or over the codes of words or variants.
 ///

@@ -30,6 +30,7 @@ mod extraction;
 mod formatting;
 mod long_inputs;
 mod machines;
+mod narrow;
 mod tables;
 
 pub fn run() -> Outcome {
