@@ -33,6 +33,8 @@ const WORD_BYTES: usize = 22;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Found {
     End,
+    /// The end of an input that is not incomplete, because the machine accepts nothing.
+    HopelessEnd,
     Byte(u8),
     Char(char),
     /// Empty for a variant that the machine does not name.
@@ -49,6 +51,11 @@ impl Rejection {
     #[inline(always)]
     pub(crate) fn new<E: Engine>(state: E::State, position: usize, found: Found) -> Self {
         let could_end = E::status(state) == Status::Accepted;
+        let accepts_nothing = E::status(E::START) == Status::Rejected;
+        let found = match found {
+            Found::End if accepts_nothing => Found::HopelessEnd,
+            other => other,
+        };
         Self { position, found, expected: E::expected(state), could_end }
     }
 
@@ -59,7 +66,7 @@ impl Rejection {
         self.position
     }
 
-    /// Whether the input ended too soon, as opposed to holding a wrong symbol.
+    /// Whether the input ended too soon: with more, it could be accepted.
     #[must_use]
     pub const fn is_incomplete(&self) -> bool {
         matches!(self.found, Found::End)
@@ -89,7 +96,7 @@ impl Found {
 impl Display for Found {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match *self {
-            Found::End => f.write_str("end of input"),
+            Found::End | Found::HopelessEnd => f.write_str("end of input"),
             Found::Byte(byte @ (b' '..=b'~' | b'\t' | b'\n' | b'\r')) => {
                 write!(f, "{:?}", char::from(byte))
             }

@@ -6,6 +6,7 @@ mod fields;
 mod framing;
 mod large;
 mod lexers;
+mod misreads;
 mod rejections;
 mod runs;
 mod search;

@@ -15,6 +15,7 @@ dfa! {
 
 fn main() {
     let _ = Pair::fields("A,x").map(|pair| (pair.key, pair.value));
+    let _ = Framer::<Pair, { Pair::MAX_LEN.unwrap() + 1 }>::new();
     let _ = Word::find("a word");
     let _ = Run::<Lamp>::new().act(b'a') == Some(LampAction::Flash);
 }

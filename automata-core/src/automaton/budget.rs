@@ -10,6 +10,17 @@ pub enum Limit {
     TableBytes(usize),
     Work(usize),
     SimulatedStates(usize),
+    BlockBytes(usize),
+}
+
+/// The memory that the items of a block hold on to until all of it has been compiled.
+///
+/// Work is limited item by item, since a block of many items may well take long. Memory adds up.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct BlockMemory {
+    kept: usize,
+    /// The highest that any item so far has asked for.
+    limit: usize,
 }
 
 /// What one item of a block may spend.
@@ -17,6 +28,7 @@ pub enum Limit {
 pub struct Budget {
     max_states: usize,
     work_left: usize,
+    memory: BlockMemory,
 }
 
 impl Budget {
@@ -25,9 +37,30 @@ impl Budget {
     pub const MOST_STATES: usize = 10_000_000;
 
     pub fn new(max_states: usize) -> Self {
-        let mut budget = Self { max_states, work_left: 0 };
+        Self::within(max_states, BlockMemory::default())
+    }
+
+    /// The budget of an item that follows others, which have left `memory` as it is.
+    pub fn within(max_states: usize, memory: BlockMemory) -> Self {
+        let mut budget = Self { max_states, work_left: 0, memory };
         budget.work_left = budget.work_limit();
+        budget.memory.limit = memory.limit.max(budget.scaled(4_000));
         budget
+    }
+
+    /// What this item and those before it hold on to.
+    pub fn memory(&self) -> BlockMemory {
+        self.memory
+    }
+
+    pub fn overflowed_block(&self) -> bool {
+        self.memory.kept > self.memory.limit
+    }
+
+    /// Charges for memory that outlives the item.
+    pub fn keep(&mut self, bytes: usize) -> Result<(), Limit> {
+        self.memory.kept = self.memory.kept.saturating_add(bytes);
+        check(self.memory.kept, self.memory.limit, Limit::BlockBytes)
     }
 
     /// The other limits grow with `max_states` but do not shrink with it.
@@ -54,9 +87,11 @@ impl Budget {
         self.allow_cells(states, classes, 2_000)
     }
 
-    /// Allows a table that will be emitted. It may be smaller than one that is only worked on.
-    pub fn allow_table(&self, rows: usize, columns: usize) -> Result<(), Limit> {
-        self.allow_cells(rows, columns, 400)
+    /// Allows a table that will be emitted, and keeps it. It may be smaller than one that is only
+    /// worked on.
+    pub fn allow_table(&mut self, rows: usize, columns: usize) -> Result<(), Limit> {
+        self.allow_cells(rows, columns, 400)?;
+        self.keep(rows * columns * size_of::<u32>())
     }
 
     fn allow_cells(
@@ -87,9 +122,12 @@ impl Budget {
         build: impl FnOnce(&mut Budget) -> Result<T, Limit>,
     ) -> Option<T> {
         let steps = steps.min(self.work_left / 2);
-        let mut allowance = Self { max_states: states, work_left: steps };
+        let mut allowance = Self { max_states: states, work_left: steps, memory: self.memory };
         let result = build(&mut allowance);
         self.work_left -= steps - allowance.work_left;
+        if result.is_ok() {
+            self.memory = allowance.memory;
+        }
         result.ok()
     }
 }

@@ -32,7 +32,7 @@ mod witness;
 mod tests;
 
 pub use alphabet::{Alphabet, Kind};
-pub use budget::{Budget, Limit};
+pub use budget::{BlockMemory, Budget, Limit};
 pub use classes::{ClassedNfa, Classes};
 pub use determinize::{Subsets, determinize};
 pub use dfa::{Dfa, DfaId};

@@ -84,6 +84,10 @@ impl Lowering<'_> {
     ) -> Option<T> {
         let Err(Stop::Limit(limit)) = result else { return result.ok() };
         let (excess, explodes) = match limit {
+            Limit::BlockBytes(_) if self.memory_reported => return None,
+            Limit::BlockBytes(n) => {
+                (format!("more than {n} bytes together with the items before it"), false)
+            }
             Limit::DfaStates(n) => (format!("a DFA of more than {n} states"), true),
             Limit::TableBytes(n) => (format!("a table of more than {n} bytes"), true),
             Limit::Work(n) => (format!("more than {n} steps of work to compile"), true),
@@ -91,6 +95,7 @@ impl Lowering<'_> {
             Limit::SimulatedStates(n) => (format!("a simulation of more than {n} states"), false),
         };
         let other_way = match (explodes, self.options.simulate || self.beyond_simulation) {
+            _ if matches!(limit, Limit::BlockBytes(_)) => "begin another block",
             (true, false) if may_simulate => "run it without a DFA with `#[automaton(simulate)]`",
             (true, true) => {
                 "even under `simulate`, what follows `!` or `-` and what `until` takes become DFAs; \

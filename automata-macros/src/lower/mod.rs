@@ -17,6 +17,8 @@ mod model;
 mod options;
 #[cfg(feature = "regex")]
 mod regex;
+#[cfg(feature = "regex")]
+mod regex_cost;
 mod scope;
 mod symbols;
 mod table;
@@ -26,7 +28,7 @@ mod tests;
 pub use model::*;
 
 use crate::syntax::{Block, Item, ItemKind};
-use automata_core::automaton::Budget;
+use automata_core::automaton::{BlockMemory, Budget};
 use diagnostics::{Diagnostics, Lowered, Stop};
 use options::Options;
 use scope::Scope;
@@ -48,6 +50,8 @@ struct Lowering<'a> {
     budget: Budget,
     /// A limit was met in an operation that needs a DFA even under `simulate`.
     beyond_simulation: bool,
+    /// An earlier item has said that the block is too large.
+    memory_reported: bool,
     report: Diagnostics,
 }
 
@@ -56,14 +60,29 @@ pub fn lower(block: &Block, mode: Mode) -> Program {
     let mut symbols = Symbols::declare(block.alphabet.as_ref(), &mut report);
     let mut scope = Scope::new(&block.items);
     let mut units = vec![report.into_unit(Vec::new(), symbols.take_paths(), None)];
+    let mut memory = BlockMemory::default();
+    let mut memory_reported = false;
     for item in &block.items {
         let mut report = Diagnostics::default();
         let options = Options::check(item, mode, symbols.alphabet.kind, &mut report);
-        let budget = Budget::new(options.max_states);
+        let budget = Budget::within(options.max_states, memory);
         let (symbols, scope) = (&mut symbols, &mut scope);
-        let mut lowering =
-            Lowering { mode, symbols, scope, options, budget, beyond_simulation: false, report };
+        let mut lowering = Lowering {
+            mode,
+            symbols,
+            scope,
+            options,
+            budget,
+            beyond_simulation: false,
+            memory_reported,
+            report,
+        };
         let machine = lowering.item(item);
+        if lowering.report.error_count() == 0 && !lowering.budget.overflowed_block() {
+            memory = lowering.budget.memory();
+        }
+        // An error under a `#[cfg]` may never be seen.
+        memory_reported |= lowering.budget.overflowed_block() && item.attributes.cfgs.is_empty();
         let paths = lowering.symbols.take_paths();
         units.push(lowering.report.into_unit(item.attributes.cfgs.clone(), paths, machine));
     }

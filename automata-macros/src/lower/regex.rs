@@ -3,12 +3,13 @@
 use std::fmt::Display;
 
 use proc_macro2::Span;
-use regex_syntax::ast::{self, AssertionKind, Ast, ClassSetItem, Flag, GroupKind};
+use regex_syntax::ast::{self, AssertionKind, Ast, Flag};
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{self, Class, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
 use super::language::Language;
+use super::regex_cost::{Modes, translation_cost};
 use super::symbols::Symbols;
 use super::{Lowered, Lowering, Stop};
 use crate::syntax::MAX_DEPTH;
@@ -30,17 +31,17 @@ impl Lowering<'_> {
         let tree =
             parsed.map_err(|e| self.report.error(span, quote(pattern, e.span(), e.kind())))?;
 
-        let mut review =
-            Review { symbols: self.symbols, whole, faults: Vec::new(), cost: Cost::default() };
+        let unicode = kind == Kind::Chars;
+        let modes = Modes::new(unicode);
+        let mut review = Review { symbols: self.symbols, whole, modes, faults: Vec::new() };
         review.visit(&tree, true, true);
-        let Review { mut faults, cost, .. } = review;
+        let mut faults = review.faults;
         faults.dedup_by(|a, b| a.1 == b.1);
         self.each(faults, |this, (at, fault)| {
             Err::<(), _>(this.report.error(span, quote(pattern, &at, fault)))
         })?;
-        self.budget.spend(cost.plain + if cost.ignores_case { cost.folding } else { 0 })?;
+        self.budget.spend(translation_cost(&tree, unicode))?;
 
-        let unicode = kind == Kind::Chars;
         let hir = TranslatorBuilder::new()
             .unicode(unicode)
             .utf8(unicode)
@@ -80,6 +81,7 @@ impl Lowering<'_> {
             HirKind::Class(Class::Unicode(class)) if bytes => {
                 let mut encodings = Vec::new();
                 for sequence in class.iter().flat_map(|r| Utf8Sequences::new(r.start(), r.end())) {
+                    budget.spend(sequence.len() * 500)?;
                     let parts =
                         sequence.into_iter().map(|r| set(vec![(r.start.into(), r.end.into())]));
                     encodings.push(Language::concat(parts.collect(), budget)?);
@@ -103,53 +105,12 @@ impl Lowering<'_> {
     }
 }
 
-/// The work that regex-syntax is about to do, which it cannot be asked to limit.
-#[derive(Default)]
-struct Cost {
-    plain: usize,
-    /// Folding a class takes time in proportion to its characters.
-    folding: usize,
-    ignores_case: bool,
-}
-
-impl Cost {
-    fn named_class(&mut self, large: bool) {
-        self.plain += 100_000;
-        self.folding += if large { 6_000_000 } else { 0 };
-    }
-
-    fn class(&mut self, set: &ast::ClassSet) {
-        match set {
-            ast::ClassSet::Item(item) => self.item(item),
-            ast::ClassSet::BinaryOp(op) => {
-                [&op.lhs, &op.rhs].into_iter().for_each(|s| self.class(s))
-            }
-        }
-    }
-
-    fn item(&mut self, item: &ClassSetItem) {
-        match item {
-            ClassSetItem::Range(r) => self.folding += (r.end.c as usize - r.start.c as usize) * 4,
-            ClassSetItem::Unicode(_) => self.named_class(true),
-            ClassSetItem::Perl(c) => {
-                self.named_class(c.negated || c.kind == ast::ClassPerlKind::Word)
-            }
-            ClassSetItem::Bracketed(inner) => {
-                self.named_class(inner.negated);
-                self.class(&inner.kind);
-            }
-            ClassSetItem::Union(union) => union.items.iter().for_each(|item| self.item(item)),
-            _ => {}
-        }
-    }
-}
-
 /// Looks for what has no meaning in a set of words, while the pattern's positions are still known.
 struct Review<'a> {
     symbols: &'a Symbols,
     whole: bool,
+    modes: Modes,
     faults: Vec<(ast::Span, String)>,
-    cost: Cost,
 }
 
 const LAZY: &str = "a language has no lazy repetition; remove this, or write `until(…)` for the \
@@ -163,9 +124,6 @@ impl Review<'_> {
             Ast::Assertion(assertion) => self.anchor(assertion, first, last),
             Ast::Literal(literal) => self.literal(literal, chars),
             Ast::Flags(set) => self.flags(&set.flags),
-            Ast::ClassUnicode(_) => self.cost.named_class(true),
-            Ast::ClassPerl(_) if chars => self.cost.named_class(false),
-            Ast::ClassBracketed(class) if chars => self.cost.class(&class.kind),
             Ast::Repetition(repetition) => {
                 if !repetition.greedy {
                     self.faults.push((repetition.op.span, LAZY.to_owned()));
@@ -173,10 +131,12 @@ impl Review<'_> {
                 self.visit(&repetition.ast, false, false);
             }
             Ast::Group(group) => {
-                if let GroupKind::NonCapturing(flags) = &group.kind {
+                let outer = self.modes;
+                if let Some(flags) = group.flags() {
                     self.flags(flags);
                 }
                 self.visit(&group.ast, first, last);
+                self.modes = outer;
             }
             Ast::Alternation(branches) => {
                 branches.asts.iter().for_each(|b| self.visit(b, first, last))
@@ -215,15 +175,16 @@ impl Review<'_> {
         let symbols: Vec<u32> = match literal.byte() {
             _ if !self.symbols.alphabet.listed => return,
             _ if chars => vec![literal.c.into()],
-            Some(byte) => vec![byte.into()],
-            None => literal.c.to_string().bytes().map(u32::from).collect(),
+            // In Unicode mode `\xE9` is a character, and stands for its UTF-8 bytes.
+            Some(byte) if !self.modes.unicode => vec![byte.into()],
+            _ => literal.c.to_string().bytes().map(u32::from).collect(),
         };
         let stranger = symbols.into_iter().find(|&s| !self.symbols.alphabet.sigma.contains(s));
         self.faults.extend(stranger.map(|symbol| (literal.span, self.symbols.outside(symbol))));
     }
 
     fn flags(&mut self, flags: &ast::Flags) {
-        self.cost.ignores_case |= flags.flag_state(Flag::CaseInsensitive) == Some(true);
+        self.modes.apply(flags);
         if flags.flag_state(Flag::SwapGreed) == Some(true) {
             self.faults.push((flags.span, LAZY.to_owned()));
         }

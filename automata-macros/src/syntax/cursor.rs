@@ -3,37 +3,26 @@
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use syn::{Error, Lit, Result};
 
+use super::fragments::{Fragment, flatten};
+
+const INTEGER_TYPES: [&str; 12] =
+    ["u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize"];
+
 pub struct Cursor {
     tokens: Vec<TokenTree>,
+    /// The stretches of `tokens` that an expression takes as one operand.
+    fragments: Vec<Fragment>,
     position: usize,
     /// Where an error about running out of tokens points.
     end: Span,
 }
 
 impl Cursor {
-    /// Takes off the invisible brackets that `macro_rules!` puts around a fragment, except from
-    /// one that has operators in it: there they group like parentheses.
-    pub fn new(tokens: TokenStream, end: Span) -> Self {
-        let is_operator = |token: &TokenTree| match token {
-            TokenTree::Punct(punct) => "|&-!".contains(punct.as_char()),
-            _ => false,
-        };
-        let mut pending: Vec<_> = tokens.into_iter().collect();
-        let end = pending.last().map_or(end, TokenTree::span);
-        let mut tokens = Vec::with_capacity(pending.len());
-        while let Some(token) = pending.pop() {
-            match &token {
-                TokenTree::Group(group)
-                    if group.delimiter() == Delimiter::None
-                        && !group.stream().into_iter().any(|token| is_operator(&token)) =>
-                {
-                    pending.extend(group.stream());
-                }
-                _ => tokens.push(token),
-            }
-        }
-        tokens.reverse();
-        Self { tokens, position: 0, end }
+    pub fn new(stream: TokenStream, end: Span) -> Self {
+        let written: Vec<_> = stream.into_iter().collect();
+        let end = written.last().map_or(end, TokenTree::span);
+        let (tokens, fragments) = flatten(written);
+        Self { tokens, fragments, position: 0, end }
     }
 
     pub fn inside(group: &Group) -> Self {
@@ -123,11 +112,27 @@ impl Cursor {
         Some(group)
     }
 
+    /// Reads an expression that a `macro_rules!` has put here, which groups like parentheses.
+    pub fn fragment(&mut self) -> Option<Group> {
+        let index = self.fragments.partition_point(|it| it.tokens.start < self.position);
+        let Some(found) = self.fragments.get(index).filter(|it| it.tokens.start == self.position)
+        else {
+            return self.group(Delimiter::None);
+        };
+        self.position = found.tokens.end;
+        Some(found.group.clone())
+    }
+
+    /// Reads a literal, unless it has a stray suffix. [`Cursor::expected`] explains that one.
     pub fn literal(&mut self) -> Option<Lit> {
-        let Some(TokenTree::Literal(literal)) = self.peek(0) else { return None };
-        let literal = Lit::new(literal.clone());
+        let literal = self.peek_literal().filter(|literal| !has_stray_suffix(literal))?;
         self.bump();
         Some(literal)
+    }
+
+    fn peek_literal(&self) -> Option<Lit> {
+        let Some(TokenTree::Literal(literal)) = self.peek(0) else { return None };
+        Some(Lit::new(literal.clone()))
     }
 
     /// A whole number. One too large to hold is as good as the largest: a limit will refuse it.
@@ -151,6 +156,9 @@ impl Cursor {
     }
 
     pub fn expected(&self, what: &str) -> Error {
+        if let Some(literal) = self.peek_literal().filter(has_stray_suffix) {
+            return missing_space(&literal);
+        }
         let found = match self.peek(0) {
             None => return self.error(format_args!("expected {what} after this")),
             Some(TokenTree::Group(group)) => match group.delimiter() {
@@ -188,4 +196,16 @@ impl Cursor {
         }
         (entries, broken)
     }
+}
+
+/// Rust reads `'z'Tail` as one literal with the suffix `Tail`. Only an integer's type is meant so.
+fn has_stray_suffix(literal: &Lit) -> bool {
+    let suffix = literal.suffix();
+    let is_typed_integer = matches!(literal, Lit::Int(_)) && INTEGER_TYPES.contains(&suffix);
+    !suffix.is_empty() && !is_typed_integer
+}
+
+pub fn missing_space(literal: &Lit) -> Error {
+    let message = format!("unexpected suffix `{}`; put a space before it", literal.suffix());
+    Error::new(literal.span(), message)
 }

@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use syn::{Error, Lit, Result};
 
-use super::cursor::Cursor;
+use super::cursor::{Cursor, missing_space};
 use super::spelling::usable;
 use super::{Expr, ExprKind, FilterOp, MAX_DEPTH, Name, Symbol, UnaryOp, did_you_mean};
 
@@ -107,6 +107,10 @@ fn concat(cursor: &mut Cursor, depth: usize) -> Result<Expr> {
 fn prefixed(cursor: &mut Cursor, depth: usize) -> Result<Expr> {
     let span = cursor.span();
     within_limit(depth, span)?;
+    if let Some(group) = cursor.fragment() {
+        let operand = grouped(&group, depth)?;
+        return postfixed(operand, span, cursor);
+    }
     if cursor.eat("!") {
         return node(ExprKind::Unary(UnaryOp::Not, Box::new(prefixed(cursor, depth + 1)?)), span);
     }
@@ -116,7 +120,11 @@ fn prefixed(cursor: &mut Cursor, depth: usize) -> Result<Expr> {
         cursor.bump();
         return node(ExprKind::Field(name, Box::new(prefixed(cursor, depth + 1)?)), span);
     }
-    let mut expr = atom(cursor, depth)?;
+    let operand = atom(cursor, depth)?;
+    postfixed(operand, span, cursor)
+}
+
+fn postfixed(mut expr: Expr, span: Span, cursor: &mut Cursor) -> Result<Expr> {
     let mut repeated = false;
     while let Some(op) = postfix(cursor, repeated)? {
         repeated = matches!(op, UnaryOp::Repeat { max: None, .. });
@@ -189,20 +197,23 @@ fn close(mut arguments: Cursor) -> Result<()> {
     arguments.finish("`)`")
 }
 
+fn grouped(group: &Group, depth: usize) -> Result<Expr> {
+    let mut inside = Cursor::inside(group);
+    if inside.is_empty() {
+        let message = "these parentheses are empty; the empty word is `eps`";
+        return Err(Error::new(group.span(), message));
+    }
+    let expr = union(&mut inside, depth + 1)?;
+    inside.finish("an operator or `)`").map(|()| expr)
+}
+
 fn atom(cursor: &mut Cursor, depth: usize) -> Result<Expr> {
     let span = cursor.span();
     if let Some(first) = cursor.literal() {
         return node(literal(first, cursor)?, span);
     }
-    if let Some(group) =
-        cursor.group(Delimiter::Parenthesis).or_else(|| cursor.group(Delimiter::None))
-    {
-        let mut inside = Cursor::inside(&group);
-        if inside.is_empty() {
-            return Err(Error::new(span, "these parentheses are empty; the empty word is `eps`"));
-        }
-        let expr = union(&mut inside, depth + 1)?;
-        return inside.finish("an operator or `)`").map(|()| expr);
+    if let Some(group) = cursor.group(Delimiter::Parenthesis) {
+        return grouped(&group, depth);
     }
     if cursor.peek_group(Delimiter::Bracket).is_some() {
         return Err(cursor.error("a class is written `('a'..='z' | '_')` or `regex(\"[a-z_]\")`"));
@@ -268,8 +279,7 @@ fn name(prefix: TokenStream, last: Ident, cursor: &mut Cursor) -> Result<ExprKin
 
 fn literal(first: Lit, cursor: &mut Cursor) -> Result<ExprKind> {
     if !matches!(first.suffix(), "" | "u8") {
-        let message = format!("unexpected suffix `{}`; put a space before it", first.suffix());
-        return Err(Error::new(first.span(), message));
+        return Err(missing_space(&first));
     }
     if cursor.eat("..=") {
         let wrong = cursor.expected("the last symbol of the range");

@@ -50,6 +50,11 @@ fn deep_nesting_and_long_chains() {
 fn greedy_regexes() {
     refused("pub M = regex(\"a{1000}{1000}{1000}\");", "NFA of more than");
     refused(&format!("alphabet char; pub M = regex(r\"(?i){}\");", r"[\S]".repeat(1000)), "steps");
+    let all = r"[\x{0}-\x{10FFFF}]";
+    refused(&format!("pub M = regex(r\"(?iu){}\");", [all; 200].join("|")), "steps");
+    refused(&format!("pub M = regex(r\"(?u){}\");", r"\w".repeat(5000)), "steps");
+    let refolded = format!("{}{all}{}", "[".repeat(55), "a]".repeat(55));
+    refused(&format!("pub M = regex(r\"(?iu){refolded}\");"), "steps");
     let nested = format!("pub M = regex(\"{}a{}\");", "(".repeat(5000), ")".repeat(5000));
     assert!(errors(expand(&nested, Mode::Nfa))[0].contains("128"));
 }

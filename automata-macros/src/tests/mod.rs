@@ -2,6 +2,7 @@
 
 mod fuzz;
 mod limits;
+mod misreads;
 mod output;
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};

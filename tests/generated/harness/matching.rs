@@ -59,7 +59,8 @@ where
         assert_eq!(M::accepts(text), accepted, "accepts {text:?}");
 
         let wrong = expected[1..].iter().position(|&status| status == Status::Rejected);
-        let rejection = (input.offsets[wrong.unwrap_or(length)], wrong.is_none());
+        let incomplete = expected[length] == Status::Pending;
+        let rejection = (input.offsets[wrong.unwrap_or(length)], incomplete);
         let checked = M::check(text).err().map(|why| (why.position(), why.is_incomplete()));
         assert_eq!(checked, (!accepted).then_some(rejection), "check {text:?}");
 
