@@ -17,5 +17,6 @@ pages! {
     firmware: "../docs/firmware.md",
     language: "../docs/language.md",
     performance: "../docs/performance.md",
+    protocols: "../docs/protocols.md",
     tutorial: "../docs/tutorial.md",
 }

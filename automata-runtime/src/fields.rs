@@ -1,61 +1,136 @@
-//! Cuts an accepted input into its named parts, in the pass that accepts it.
+//! Cuts an accepted input into its named parts.
+//!
+//! A [`Split`] finds their spans. Generated code then gives each part its field's type.
+
+use core::marker::PhantomData;
 
 use crate::engine::Engine;
-use crate::kernel::table;
+use crate::kernel::{counting, table};
 use crate::rejection::Found;
-use crate::tables::{self, Dfa};
+use crate::tables::{self, Counting, Dfa};
 use crate::text::Text;
 use crate::{Machine, Rejection};
 
-/// A DFA whose tags are zones: the sets of fields that a symbol can be in.
+/// Where a part starts and ends. One that ends before it starts is absent. An empty part may be
+/// given as absent and an absent one as empty, unless its field is an `Option` of a slice.
+pub type Span = [usize; 2];
+
+/// A way to find the parts of one machine's words, or of one variant's.
+pub trait Split {
+    /// Whether `input` is accepted. If so, `spans`, which began empty at its end, are its parts.
+    fn split(input: &[u8], spans: &mut [Span]) -> bool;
+}
+
+/// A DFA whose tags are zones: the sets of parts that a symbol can be in.
 pub trait Zones: Dfa {
-    /// Bit `zone * fields + field` is set if the field covers the zone. None covers zone 0.
+    /// Bit `zone * parts + part` is set if the part covers the zone. None covers zone 0.
     const COVER: &'static [u8];
+    /// Each part that must tell empty from absent, and the part that is empty just when it is
+    /// absent, if it ever is.
+    const WITNESSES: &'static [(u32, Option<u32>)] = &[];
 }
 
+/// Splits in the pass that accepts, by the zones of `Z`.
+#[derive(Debug)]
+pub struct OnePass<Z>(PhantomData<Z>);
+
+/// The same for a machine with counted parts.
+#[derive(Debug)]
+pub struct CountingPass<Z>(PhantomData<Z>);
+
+/// The `N` parts of `input`, or why `M` rejects it.
 #[inline(always)]
-pub fn fields<M: Machine, Z: Zones, T: Text + ?Sized, const N: usize>(
+pub fn fields<M: Machine, S: Split, T: Text + ?Sized, const N: usize>(
     input: &T,
-) -> Result<[&T; N], Rejection> {
-    let mut spans = [[input.bytes().len(); 2]; N];
-    if !narrow::<Z>(&mut spans, input.bytes()) {
-        let (state, position) = M::__Engine::viable_prefix(input.bytes());
-        return Err(Rejection::new::<M::__Engine>(state, position, Found::at(input, position)));
-    }
-    let mut parts = [input; N];
-    for (part, [start, end]) in parts.iter_mut().zip(&spans) {
-        *part = input.part(*start..*end);
-    }
-    Ok(parts)
+) -> Result<[Option<&T>; N], Rejection> {
+    parts::<S, T, N>(input).ok_or_else(|| rejection::<M, T>(input))
 }
 
-/// Moves each field's start and end back from the end of `input`, and tells if that is accepted.
-/// A field is one stretch: it starts where it is first entered, and ends where it is next left.
+/// The `N` parts of `input`, if `S` accepts it.
 #[inline(always)]
-fn narrow<Z: Zones>(spans: &mut [[usize; 2]], input: &[u8]) -> bool {
-    let (mut state, mut zone, mut symbol_start) = (Z::START, 0, 0);
-    let mut position = 0;
-    while let Some(stepped) = table::step_at::<Z>(state, input, position) {
-        (state, position) = stepped;
-        if state < Z::LIVE {
-            return false;
-        }
-        if Z::UTF8 && state >= Z::ACCEPTING.end {
-            continue;
-        }
-        let entered = Z::TAGS.get(state as usize) as usize;
-        if entered != zone {
-            let row = entered.wrapping_mul(spans.len());
-            for (field, [start, end]) in spans.iter_mut().enumerate() {
-                if tables::bit(Z::COVER, row.wrapping_add(field)) {
-                    (*start, *end) = (symbol_start.min(*start), input.len());
-                } else {
-                    *end = symbol_start.min(*end);
-                }
-            }
-            zone = entered;
-        }
-        symbol_start = position;
+pub fn parts<S: Split, T: Text + ?Sized, const N: usize>(input: &T) -> Option<[Option<&T>; N]> {
+    let mut spans = [[input.bytes().len(); 2]; N];
+    if !S::split(input.bytes(), &mut spans) {
+        return None;
     }
-    tables::is_accepting::<Z>(state)
+    let mut parts = [None; N];
+    for (part, [start, end]) in parts.iter_mut().zip(&spans) {
+        *part = input.get_part(*start..*end);
+    }
+    Some(parts)
+}
+
+/// Why `M` rejects `input`, which it does.
+#[inline(always)]
+pub fn rejection<M: Machine, T: Text + ?Sized>(input: &T) -> Rejection {
+    let (state, position) = M::__Engine::viable_prefix(input.bytes());
+    Rejection::new::<M::__Engine>(state, position, Found::at(input, position))
+}
+
+impl<Z: Zones> Split for OnePass<Z> {
+    #[inline(always)]
+    fn split(input: &[u8], spans: &mut [Span]) -> bool {
+        let (mut state, mut zone, mut symbol_start) = (Z::START, 0, 0);
+        let mut position = 0;
+        while let Some(stepped) = table::step_at::<Z>(state, input, position) {
+            (state, position) = stepped;
+            if state < Z::LIVE {
+                return false;
+            }
+            if Z::UTF8 && state >= Z::ACCEPTING.end {
+                continue;
+            }
+            let entered = Z::TAGS.get(state as usize) as usize;
+            if entered != zone {
+                enter::<Z>(spans, entered, symbol_start, input.len());
+                zone = entered;
+            }
+            symbol_start = position;
+        }
+        mark_absent::<Z>(spans);
+        tables::is_accepting::<Z>(state)
+    }
+}
+
+impl<Z: Zones + Counting> Split for CountingPass<Z> {
+    #[inline(always)]
+    fn split(input: &[u8], spans: &mut [Span]) -> bool {
+        let mut place = counting::start::<Z>();
+        let (mut zone, mut position) = (0, 0);
+        while let Some((state, end)) = counting::stride::<Z>(&mut place, input, position) {
+            let entered = Z::TAGS.get(state as usize) as usize;
+            if entered != zone {
+                enter::<Z>(spans, entered, position, input.len());
+                zone = entered;
+            }
+            position = end;
+        }
+        mark_absent::<Z>(spans);
+        position == input.len() && tables::is_accepting::<Z>(place.state)
+    }
+}
+
+/// Notes that the symbol at `position` is the first of `zone`, in an input of `length` bytes.
+/// A part is one stretch: it starts where it is first entered, and ends where it is next left.
+#[inline(always)]
+fn enter<Z: Zones>(spans: &mut [Span], zone: usize, position: usize, length: usize) {
+    let row = zone.wrapping_mul(spans.len());
+    for (part, [start, end]) in spans.iter_mut().enumerate() {
+        if tables::bit(Z::COVER, row.wrapping_add(part)) {
+            (*start, *end) = (position.min(*start), length);
+        } else {
+            *end = position.min(*end);
+        }
+    }
+}
+
+#[inline(always)]
+fn mark_absent<Z: Zones>(spans: &mut [Span]) {
+    for &(part, witness) in Z::WITNESSES {
+        let witness = witness.and_then(|witness| spans.get(witness as usize));
+        let is_present = witness.is_none_or(|[start, end]| start < end);
+        if let Some(span) = spans.get_mut(part as usize) {
+            *span = if is_present { [span[0].min(span[1]), span[1]] } else { [1, 0] };
+        }
+    }
 }

@@ -43,6 +43,10 @@ pub fn lex<T: LexerTables>(input: &[u8]) -> Tokens<'_, T> {
 #[inline]
 #[doc(hidden)]
 pub fn classify<T: LexerTables>(input: &[u8]) -> Option<T> {
+    if T::COUNTS {
+        let (state, _) = T::longest_counted(input, 0).filter(|found| found.1 == input.len())?;
+        return T::VARIANTS.get(T::Dfa::TAGS.get(state as usize) as usize / 2).copied();
+    }
     let (state, read) = kernel::advance::<T::Dfa>(T::Dfa::START, input, T::Dfa::LIVE);
     let accepted = read == input.len() && tables::is_accepting::<T::Dfa>(state);
     T::VARIANTS.get(T::Dfa::TAGS.get(state as usize) as usize / 2).copied().filter(|_| accepted)
@@ -52,7 +56,7 @@ impl<T: LexerTables> Tokens<'_, T> {
     /// The next token: by the kernels if `TUNED`, or else by the table alone.
     #[inline(always)]
     pub(crate) fn next_token<const TUNED: bool>(&mut self) -> Option<Item<T>> {
-        let tuned = TUNED && !T::Dfa::SMALL;
+        let tuned = TUNED && !T::Dfa::SMALL && !T::COUNTS;
         if tuned {
             if let Some(token) = self.batch.next(self.input, &mut self.position) {
                 return Some(Ok(token));
@@ -66,7 +70,9 @@ impl<T: LexerTables> Tokens<'_, T> {
                 return Some(Ok((token, start..start + 1)));
             }
             let (state, next) = table::step_at::<T::Dfa>(T::Dfa::START, self.input, start)?;
-            let longest = if TUNED {
+            let longest = if T::COUNTS {
+                T::longest_counted(self.input, start)
+            } else if TUNED {
                 kernel::longest::<T::Dfa>(state, self.input, next)
             } else {
                 table::longest::<T::Dfa>(state, self.input, next)

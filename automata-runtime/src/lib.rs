@@ -39,8 +39,10 @@
 #![warn(missing_debug_implementations)]
 
 mod compat;
+mod const_counting;
 #[doc(hidden)]
 mod engine;
+mod field_tokens;
 #[doc(hidden)]
 mod fields;
 mod framer;
@@ -53,6 +55,8 @@ mod lexer;
 mod machine;
 mod macros;
 #[doc(hidden)]
+mod numerals;
+#[doc(hidden)]
 mod plain;
 mod rejection;
 mod run;
@@ -63,6 +67,7 @@ mod status;
 mod tables;
 mod text;
 
+pub use field_tokens::FieldTokens;
 pub use framer::Framer;
 pub use input::{Input, Symbol};
 pub use lexer::{LexError, Tokens};
@@ -83,11 +88,20 @@ pub mod prelude {
 pub mod __private {
     pub use automata_macros::{dfa, nfa};
 
-    pub use crate::engine::{Deterministic, Main, Simulated, Simulation, dfa_accepts, nfa_accepts};
-    pub use crate::fields::{Zones, fields};
+    pub use crate::__counting_accepts as counting_accepts;
+    pub use crate::engine::{
+        Counted, Deterministic, Main, Simulated, Simulation, dfa_accepts, nfa_accepts,
+    };
+    pub use crate::field_tokens::{VariantFields, lex_fields, variant_fields};
+    pub use crate::fields::{CountingPass, OnePass, Zones, fields, parts};
+    pub use crate::framer::{Framing, Unruled, verify_by};
     pub use crate::input::{Variant, Variants};
     pub use crate::integrations::*;
+    pub use crate::kernel::counting::{longest as longest_counted, start as counting_start};
     pub use crate::lexer::{classify, lex};
+    pub use crate::numerals::{
+        be, decimal, decimal_digit, hex, hex_digit, le, usize_holds, varint,
+    };
     pub use crate::run::{Acting, Rows, StateName, state_name};
     pub use crate::search::{contains, find, find_iter};
     pub use crate::state_set::{Steppable, closure, start_set};

@@ -3,6 +3,7 @@
 use core::ops::Range;
 
 use crate::engine::Engine;
+use crate::framer::Framing;
 use crate::run::StateName;
 use crate::search;
 use crate::tables::{Dictionary, SearchTables};
@@ -39,6 +40,9 @@ pub trait Machine: Sized {
 
     #[doc(hidden)]
     type __Engine: Engine;
+
+    #[doc(hidden)]
+    type __Framing: Framing;
 
     /// The words or variants that the machine tells apart.
     #[doc(hidden)]

@@ -5,6 +5,9 @@ use core::ops::Range;
 pub trait Text {
     fn bytes(&self) -> &[u8];
 
+    /// The part at `range`, if there is one.
+    fn get_part(&self, range: Range<usize>) -> Option<&Self>;
+
     /// The part at `range`, or an empty one if there is no such part.
     fn part(&self, range: Range<usize>) -> &Self;
 
@@ -16,6 +19,11 @@ impl Text for [u8] {
     #[inline]
     fn bytes(&self) -> &[u8] {
         self
+    }
+
+    #[inline]
+    fn get_part(&self, range: Range<usize>) -> Option<&Self> {
+        self.get(range)
     }
 
     #[inline]
@@ -33,6 +41,11 @@ impl Text for str {
     #[inline]
     fn bytes(&self) -> &[u8] {
         self.as_bytes()
+    }
+
+    #[inline]
+    fn get_part(&self, range: Range<usize>) -> Option<&Self> {
+        self.get(range)
     }
 
     #[inline]

@@ -2,11 +2,13 @@
 
 mod alphabets;
 mod by_class;
+mod counted;
 mod fields;
 mod framing;
 mod large;
 mod lexers;
 mod misreads;
+mod readings;
 mod rejections;
 mod runs;
 mod search;

@@ -6,6 +6,7 @@
 
 #[allow(dead_code, reason = "the scratch crate runs the checks; here they are only linted")]
 mod harness;
+mod protocols;
 
 use std::ops::Range;
 use std::path::Path;
@@ -93,11 +94,17 @@ fn setting(name: &str, default: u64) -> u64 {
 
 #[test]
 fn random_machines_do_what_the_model_does() {
-    let scratch = Path::new(env!("CARGO_TARGET_TMPDIR")).join("generated");
+    run_in_batches("machines", BATCH, program);
+}
+
+/// Builds and runs the crate `name`, as the `program` for each `batch` of seeds.
+fn run_in_batches(name: &str, batch: u64, program: fn(Range<u64>) -> String) {
+    let scratch = Path::new(env!("CARGO_TARGET_TMPDIR")).join("generated").join(name);
     let runtime = Path::new(ROOT).join("automata-runtime");
     let manifest = format!(
-        "[package]\nname = \"generated\"\nedition = \"2024\"\n[workspace]\n\
+        "[package]\nname = \"{name}\"\nedition = \"2024\"\n[workspace]\n\
          [dependencies]\nautomata-runtime = {{ path = {runtime:?}, default-features = false }}\n\
+         fastrand = \"2\"\n\
          [profile.dev]\ndebug = false\nincremental = false\n"
     );
     fs::create_dir_all(scratch.join("src")).unwrap();
@@ -106,12 +113,14 @@ fn random_machines_do_what_the_model_does() {
     fs::copy(Path::new(ROOT).join("Cargo.lock"), scratch.join("Cargo.lock")).unwrap();
 
     let first = setting("GENERATED_SEED", 0);
-    let end = first + setting("GENERATED_CASES", BATCH);
-    for start in (first..end).step_by(BATCH as usize) {
-        let seeds = start..end.min(start + BATCH);
+    let end = first + setting("GENERATED_CASES", batch);
+    for start in (first..end).step_by(batch as usize) {
+        let seeds = start..end.min(start + batch);
         fs::write(scratch.join("src/main.rs"), program(seeds.clone())).unwrap();
         let mut cargo = Command::new(env!("CARGO"));
-        cargo.args(["run", "--quiet", "--offline", "--target-dir", "target"]).current_dir(&scratch);
+        cargo
+            .args(["run", "--quiet", "--offline", "--target-dir", "../target"])
+            .current_dir(&scratch);
         let output = cargo.output().expect("cargo can be started");
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
         assert_eq!(String::from_utf8_lossy(&output.stdout), format!("{} passed\n", seeds.count()));

@@ -82,6 +82,7 @@ impl<const BYTE: u8, const N: usize> Main for Wrong<BYTE, N> {
 impl<const BYTE: u8, const N: usize> Machine for Wrong<BYTE, N> {
     type Alphabet = u8;
     type __Engine = Deterministic<Self>;
+    type __Framing = Unruled;
     const STATES: usize = N;
     const MAX_LEN: Option<usize> = Some(N);
 }
@@ -141,7 +142,7 @@ fn exercise<const BYTE: u8, const N: usize>() {
             );
             _ = (dfa_accepts::<Wrong<BYTE, N>>(input), nfa_accepts::<Wrong<BYTE, N>, 2>(input));
             _ = (contains::<Wrong<BYTE, N>>(input), classify::<Wrong<BYTE, N>>(input));
-            _ = fields::<Wrong<BYTE, N>, Wrong<BYTE, N>, [u8], 3>(input);
+            _ = fields::<Wrong<BYTE, N>, OnePass<Wrong<BYTE, N>>, [u8], 3>(input);
             Run::<Wrong<BYTE, N>>::new().feed_all(input);
             if let Err(rejection) = Wrong::<BYTE, N>::check(input) {
                 within(rejection.position());

@@ -12,6 +12,7 @@ mod alphabet;
 mod budget;
 mod classes;
 mod combine;
+mod counting;
 mod determinize;
 mod dfa;
 mod distance;
@@ -20,6 +21,7 @@ mod graph;
 mod interner;
 mod minimize;
 mod nfa;
+mod numerals;
 mod order;
 mod product;
 mod recognizer;
@@ -27,6 +29,7 @@ mod search;
 mod symbols;
 mod utf8;
 mod witness;
+mod zones;
 
 #[cfg(test)]
 mod tests;
@@ -34,6 +37,7 @@ mod tests;
 pub use alphabet::{Alphabet, Kind};
 pub use budget::{BlockMemory, Budget, Limit};
 pub use classes::{ClassedNfa, Classes};
+pub use counting::{Conflict, Count, Counted, Digit, Owed, Role, count};
 pub use determinize::{Subsets, determinize};
 pub use dfa::{Dfa, DfaId};
 pub use distance::{Metric, within_distance};
@@ -42,6 +46,7 @@ pub use graph::Graph;
 pub use interner::Interner;
 pub use minimize::minimize;
 pub use nfa::{Nfa, NfaId};
+pub use numerals::{Notation, Reading};
 pub use order::{group_by_key, sort_by_key};
 pub use product::{Keep, intersect_nfas, product};
 pub use recognizer::{Decoders, Recognizer};
@@ -49,6 +54,7 @@ pub use search::leftmost_longest;
 pub use symbols::SymbolSet;
 pub use utf8::encode_utf8;
 pub use witness::shortest_word;
+pub use zones::{Undecided, Wanted, Zones, single_entry, zones};
 
 /// The minimal DFA of the language of `nfa`.
 pub fn minimal_dfa(nfa: &Nfa, budget: &mut Budget) -> Result<Dfa, Limit> {

@@ -1,20 +1,20 @@
-//! The functions that get data out of text: search, lexing and fields.
+//! The functions that get data out of text: search and lexing.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::attributes::{COMMON, debug};
+use super::attributes::debug;
 use super::literals::option;
 use super::tables::slice;
 use super::{Emitter, adopt};
-use crate::lower::{Fields, Matcher, Recognizer, Search, Token};
-use crate::syntax::{Optimize, unraw};
+use crate::lower::{Matcher, Recognizer, Search, Token};
+use crate::syntax::Optimize;
 use automata_core::automaton::{Kind, Nfa};
-use automata_core::plan::{Endless, Layout, Prefilter, Use, bits};
+use automata_core::plan::{Endless, Layout, Prefilter, Use};
 
 impl Emitter<'_> {
     /// The declaration of a parameter `input` that borrows text, and an expression for that text.
-    fn input(&self) -> (TokenStream, TokenStream) {
+    pub(super) fn input(&self) -> (TokenStream, TokenStream) {
         let text = self.text();
         (
             quote!(input: &(impl ::core::convert::AsRef<#text> + ?::core::marker::Sized)),
@@ -93,6 +93,7 @@ impl Emitter<'_> {
             }
             _ => None,
         };
+        let counts = self.counting_lexer();
         let endless = self.statics.unread_by_firmware(|| self.statics.optional(endless.as_ref()));
         let (runtime, name) = (self.runtime, &self.name);
         let variants: Vec<_> = tokens.iter().map(|token| adopt(&token.name)).collect();
@@ -102,68 +103,30 @@ impl Emitter<'_> {
         let ((owned, owned_bytes), (borrowed, text)) = (self.owned_input(), self.input());
         let bytes = self.bytes_of(text);
         self.impls.extend(quote! {
-            #[automatically_derived]
-            impl __rt::LexerTables for #name {
-                type Dfa = __Main;
-                const VARIANTS: &'static [Self] = #all;
-                const SINGLES: &'static [::core::option::Option<Self>; 256] = {
-                    static __SINGLES: [::core::option::Option<#name>; 256] = __rt::singles();
-                    &__SINGLES
-                };
-                const ENDLESS: ::core::option::Option<&'static __rt::Endless> = #endless;
-            }
-            impl #name {
-                /// The tokens of `input` with their byte ranges. The longest match wins, and then
-                /// the earlier variant.
-                pub fn lex(#borrowed) -> #runtime::Tokens<'_, Self> {
-                    __rt::lex(#bytes)
-                }
+                   #[automatically_derived]
+                   impl __rt::LexerTables for #name {
+                       type Dfa = __Main;
+                       const VARIANTS: &'static [Self] = #all;
+                       const SINGLES: &'static [::core::option::Option<Self>; 256] = {
+                           static __SINGLES: [::core::option::Option<#name>; 256] = __rt::singles();
+                           &__SINGLES
+                       };
+                       const ENDLESS: ::core::option::Option<&'static __rt::Endless> = #endless;
+        #counts
+                   }
+                   impl #name {
+                       /// The tokens of `input` with their byte ranges. The longest match wins, and then
+                       /// the earlier variant.
+                       pub fn lex(#borrowed) -> #runtime::Tokens<'_, Self> {
+                           __rt::lex(#bytes)
+                       }
 
-                /// The variant that matches the whole of `input`, even if `lex` skips it.
-                #[must_use]
-                pub fn classify(#owned) -> ::core::option::Option<Self> {
-                    __rt::classify(#owned_bytes)
-                }
-            }
-        });
-    }
-
-    pub(super) fn fields(&mut self, names: &[Ident]) {
-        let Some(Fields { recognizer, zones }) = &self.machine.automata.fields else { return };
-        self.dfa(&format_ident!("__Zones"), recognizer, Use::Steps, Some(&|zone| zone));
-        let count = names.len();
-        let cover =
-            zones.iter().flat_map(|zone| (0..count as u32).map(|field| zone.contains(&field)));
-        let cover = self.statics.bytes(&bits(cover));
-
-        let (runtime, machine, name, text) =
-            (self.runtime, &self.name, self.companion("Fields"), self.text());
-        let (header, (parameter, input)) =
-            (self.companion_header(&[COMMON, &["Debug"]].concat(), "fields"), self.input());
-        let docs = names
-            .iter()
-            .map(|name| format!("The part marked `{} @`; empty if it is absent.", unraw(name)));
-        let names: Vec<_> = names.iter().map(adopt).collect();
-        let parts: Vec<_> = (0..count).map(|index| format_ident!("__{index}")).collect();
-        self.types
-            .extend(quote!(#header struct #name<'a> { #(#[doc = #docs] pub #names: &'a #text,)* }));
-        self.impls.extend(quote! {
-            #[automatically_derived]
-            impl __rt::Zones for __Zones {
-                const COVER: &'static [::core::primitive::u8] = #cover;
-            }
-            impl #machine {
-                /// The named parts of `input`.
-                ///
-                /// # Errors
-                ///
-                /// If `input` is not in the language.
-                #[inline]
-                pub fn fields(#parameter) -> ::core::result::Result<#name<'_>, #runtime::Rejection> {
-                    __rt::fields::<Self, __Zones, #text, #count>(#input)
-                        .map(|[#(#parts),*]| #name { #(#names: #parts),* })
-                }
-            }
-        });
+                       /// The variant that matches the whole of `input`, even if `lex` skips it.
+                       #[must_use]
+                       pub fn classify(#owned) -> ::core::option::Option<Self> {
+                           __rt::classify(#owned_bytes)
+                       }
+                   }
+               });
     }
 }

@@ -16,10 +16,10 @@ use automata_core::plan::{BitNfa, Codes, Expectations, Ints, Layout, Use, class_
 /// How a machine runs, and what `Machine` says about it.
 struct Engine {
     path: TokenStream,
-    /// The runtime's `const fn` that stands behind `accepts_const`.
+    /// The body of `accepts_const`.
     accepts: TokenStream,
     states: usize,
-    max_len: Option<usize>,
+    max_len: Option<u128>,
     layout: Option<Layout>,
 }
 
@@ -39,7 +39,10 @@ pub fn emit(runtime: &TokenStream, program: &Program, machine: &Machine) -> Toke
     match &machine.shape {
         Shape::Expression { fields } => emitter.fields(fields),
         Shape::Table(table) => emitter.table(table, engine.layout.as_ref()),
-        Shape::Lexer(tokens) => emitter.lexer(tokens, engine.layout.as_ref()),
+        Shape::Lexer(tokens) => {
+            emitter.lexer(tokens, engine.layout.as_ref());
+            emitter.variant_fields(tokens);
+        }
     }
     emitter.search();
 
@@ -109,13 +112,15 @@ impl Emitter<'_> {
     fn deterministic(&mut self, recognizer: &Recognizer) -> Engine {
         let main = format_ident!("__Main");
         let max_len = recognizer.longest_input();
+        let counters = self.machine.automata.counters.as_ref();
+        let purpose = if counters.is_some() { Use::Prefixes } else { Use::Inputs(max_len) };
         let layout = match &self.machine.shape {
             Shape::Lexer(tokens) => {
                 let skips = |index: u32| tokens.get(index as usize).is_some_and(|token| token.skip);
                 let tag = |index: u32| index * 2 + u32::from(skips(index));
-                self.dfa(&main, recognizer, Use::Inputs(max_len), Some(&tag))
+                self.dfa(&main, recognizer, purpose, Some(&tag))
             }
-            _ => self.dfa(&main, recognizer, Use::Inputs(max_len), None),
+            _ => self.dfa(&main, recognizer, purpose, None),
         };
         let id = format_ident!("u{}", 8 * Ints::width_of(layout.accepting.end - 1));
         let expected = Expectations::new(&recognizer.symbols, &layout, &self.program.alphabet);
@@ -129,11 +134,23 @@ impl Emitter<'_> {
                 const EXPECTED: __rt::Expectations = #expected;
             }
         });
+        let states = recognizer.symbols.states() - 1;
+        if let Some(counters) = counters {
+            let arrive = self.counting(&main, counters, &layout);
+            return Engine {
+                path: quote!(__rt::Counted<#main>),
+                accepts: quote!(__rt::counting_accepts!(#main, #arrive, input)),
+                states,
+                max_len: counters.counted.longest,
+                layout: Some(layout),
+            };
+        }
+        let bytes = self.bytes_of(quote!(input));
         Engine {
             path: quote!(__rt::Deterministic<#main>),
-            accepts: quote!(__rt::dfa_accepts::<#main>),
-            states: recognizer.symbols.states() - 1,
-            max_len,
+            accepts: quote!(__rt::dfa_accepts::<#main>(#bytes)),
+            states,
+            max_len: max_len.map(|length| length as u128),
             layout: Some(layout),
         }
     }
@@ -153,17 +170,21 @@ impl Emitter<'_> {
             }
         });
         let length = |symbol| char::from_u32(symbol).filter(|_| utf8).map_or(1, char::len_utf8);
+        let bytes = self.bytes_of(quote!(input));
         Engine {
             path: quote!(__rt::Simulated<__Main, #words>),
-            accepts: quote!(__rt::nfa_accepts::<__Main, #words>),
+            accepts: quote!(__rt::nfa_accepts::<__Main, #words>(#bytes)),
             states: classed.nfa.states,
-            max_len: classed.nfa.longest_word(length),
+            max_len: classed.nfa.longest_word(length).map(|length| length as u128),
             layout: None,
         }
     }
 
     fn implement(&mut self, Engine { path, accepts, states, max_len, .. }: &Engine) {
-        let (alphabet, max_len) = (self.alphabet(), option(*max_len));
+        let alphabet = self.alphabet();
+        let framing = self.framing();
+        let max_len =
+            max_len.map_or_else(|| option(None::<u128>), |bytes| quote!(__rt::max_len(#bytes)));
         let (runtime, name, size) = (self.runtime, &self.name, quote!(::core::primitive::usize));
         let has_rows = matches!(
             self.machine.shape,
@@ -180,20 +201,21 @@ impl Emitter<'_> {
             impl #runtime::Machine for #name {
                 #alphabet
                 type __Engine = #path;
+                type __Framing = #framing;
                 const STATES: #size = #states;
                 const MAX_LEN: ::core::option::Option<#size> = #max_len;
                 #state_name
             }
         });
         if self.kind().is_text() {
-            let (text, bytes) = (self.text(), self.bytes_of(quote!(input)));
+            let text = self.text();
             self.impls.extend(quote! {
                 impl #name {
                     /// Whether the whole of `input` is in the language, as a `const fn`.
                     #[must_use]
                     #[inline]
                     pub const fn accepts_const(input: &#text) -> ::core::primitive::bool {
-                        #accepts(#bytes)
+                        #accepts
                     }
                 }
             });

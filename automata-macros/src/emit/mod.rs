@@ -8,8 +8,11 @@
 mod tables;
 
 mod attributes;
+mod counting;
 mod dfa;
 mod extract;
+mod fields;
+mod frame;
 mod literals;
 mod machine;
 mod states;

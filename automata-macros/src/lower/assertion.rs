@@ -6,6 +6,13 @@ use automata_core::automaton::{Keep, product, shortest_word};
 
 impl Lowering<'_> {
     pub(super) fn prove(&mut self, assertion: &Assertion) -> Lowered<()> {
+        if let Some(span) =
+            self.counted_part(&assertion.left).or(self.counted_part(&assertion.right))
+        {
+            let message = "`assert` cannot compare languages with counted parts; assert about the \
+                           parts around the count, or test the machine in Rust";
+            return Err(self.report.error(span, message));
+        }
         let sides = self.each([&assertion.left, &assertion.right], Self::language)?;
         let (left, right) = (sides[0].dfa(&mut self.budget)?, sides[1].dfa(&mut self.budget)?);
         let mut directions = vec![(&left, &right, "left", "right")];

@@ -29,6 +29,7 @@ pub fn check(units: &mut [Unit]) {
 fn suffixes(shape: &Shape) -> &'static [&'static str] {
     match shape {
         Shape::Expression { fields } if !fields.is_empty() => &["Fields"],
+        Shape::Lexer(tokens) if tokens.iter().any(|token| !token.fields.is_empty()) => &["Fields"],
         Shape::Table(CheckedTable { kind: TableKind::Deterministic { actions, .. }, .. })
             if !actions.is_empty() =>
         {

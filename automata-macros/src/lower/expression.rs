@@ -47,11 +47,8 @@ impl Lowering<'_> {
                     self.filter(left, step.0, right)
                 })
             }
-            ExprKind::Field(name, operand) => {
-                let mut nfa = self.language(operand)?.into_nfa(&mut self.budget)?;
-                nfa.mark(self.scope.mark(name));
-                Ok(nfa.into())
-            }
+            ExprKind::Field(field, operand) => self.field(field, operand),
+            ExprKind::Counted(operand, count) => self.counted(operand, count),
             ExprKind::Unary(op, operand) => {
                 let operand = self.language(operand)?;
                 let language = self.unary(*op, operand, expr.span);
@@ -68,6 +65,10 @@ impl Lowering<'_> {
         let name = unraw(last);
         let has_variants = self.symbols.alphabet.kind == Kind::Variants;
         let message = match self.scope.lookup(&name) {
+            Lookup::Found(definition) if definition.counts && definition.is_machine => format!(
+                "`{name}` has a counted part, so it is no language for another expression to use; \
+                 share its expression through a fragment: `let Parts = …;`"
+            ),
             Lookup::Found(definition) => return Some(definition.language.clone()),
             // Lower-case words are kept for the language, even where they could be variants.
             Lookup::Unknown if name.starts_with(char::is_lowercase) && *last == name => {
@@ -131,6 +132,7 @@ impl Lowering<'_> {
                 operand.repeat(0, Some(1), budget)?
             }
             UnaryOp::Repeat { min, max } => operand.repeat(min, max, budget)?,
+            UnaryOp::Read(read) => self.read(read, operand)?,
             UnaryOp::Until => operand.until(sigma, budget)?,
             UnaryOp::Reverse => operand.into_nfa(budget)?.reverse().into(),
             UnaryOp::Hamming(distance) | UnaryOp::Edit(distance) => {

@@ -1,141 +1,225 @@
-//! Fields: where they may stand, and the automaton that tells which of them a symbol is in.
+//! Fields: from the marked regions of an NFA to the automaton that splits a word.
 //!
-//! Each state of the NFA lies in a *zone*: the set of fields around it. Without ε-moves, a subset
-//! holds exactly the states that the last symbol can have led to. If they all lie in one zone, the
-//! input so far decides that symbol's fields; if not, that input shows the ambiguity.
+//! Each place where a field is written is a *site*, whose number marks its states. The sites of one
+//! field that read it in the same way share a *slot*, and a splitter finds one span for each slot.
+//! So `'#' n: u8 @ Hex{2}.hex() | n: u8 @ Digit{2}.decimal()` has one field and two slots.
 
-use proc_macro2::{Ident, Span};
+use std::rc::Rc;
+
+use proc_macro2::Ident;
 
 use super::language::Language;
-use super::scope::Lookup;
-use super::{Fields, Lowered, Lowering};
-use crate::syntax::{Expr, ExprKind, UnaryOp, unraw};
+use super::{Counters, Fields, Lowered, Lowering, OnePass, Recognizer, Slot, Splitter};
+use crate::syntax::{Count, Expr, Field, Scalar, unraw};
 use automata_core::automaton::{
-    Decoders, Interner, Nfa, determinize, minimize, remove_epsilons, shortest_word,
+    Decoders, Nfa, Notation, Reading, Undecided, Wanted, Zones, minimal_dfa, minimize,
+    shortest_word, zones,
 };
 
-/// More would not fit a struct that anyone wants, and would make the checks below quadratic.
-const MAX_FIELDS: usize = 256;
+/// What a mark in an NFA stands for.
+#[derive(Clone)]
+pub enum Site {
+    Field {
+        field: Field,
+        number: Option<Number>,
+    },
+    Part(Count),
+    /// The pattern of a lexer's variant.
+    Variant(usize),
+}
 
-/// A field, and the token that brings it in: its own name, or that of a fragment.
-type Mention = (Ident, Span);
+/// How a site is read as a number.
+#[derive(Clone)]
+pub struct Number {
+    pub notation: Notation,
+    pub words: Language,
+    /// No word is worth more: one less than a power of 256.
+    pub ceiling: u64,
+}
+
+impl Site {
+    pub fn is_field(&self, name: &Ident) -> bool {
+        matches!(self, Site::Field { field, .. } if unraw(&field.name) == unraw(name))
+    }
+}
 
 impl Lowering<'_> {
-    /// The fields of `expr`, in order of first appearance. Misplaced ones are reported.
-    pub(super) fn field_names(&mut self, expr: &Expr) -> Vec<Ident> {
-        let mentions = self.mentions(expr);
-        if let Some((_, span)) = mentions.get(MAX_FIELDS) {
-            self.report.error(*span, format_args!("the limit is {MAX_FIELDS} fields in a machine"));
-        } else if !self.symbols.alphabet.kind.is_text() {
-            self.refuse(&mentions, "needs the alphabet `u8` or `char`, whose input can be sliced");
-            return Vec::new();
-        }
-        mentions.into_iter().map(|mention| mention.0).collect()
+    /// The language of `field @ operand`, with its states marked.
+    pub(super) fn field(&mut self, field: &Field, operand: &Expr) -> Lowered<Language> {
+        let words = self.language(operand)?;
+        let mark = self.site(field, operand, &words)?;
+        let mut nfa = words.into_nfa(&mut self.budget)?;
+        nfa.mark(mark);
+        Ok(nfa.into())
     }
 
-    /// Reports a field in `expr`, which is `place`.
-    pub(super) fn forbid_fields(&mut self, expr: &Expr, place: &str) {
-        let mentions = self.mentions(expr);
-        self.refuse(&mentions, &format!("cannot stand in {place}; remove its name"));
-    }
-
-    fn refuse(&mut self, mentions: &[Mention], reason: &str) {
-        if let Some((name, span)) = mentions.first() {
-            self.report.error(*span, format_args!("the field `{name}` {reason}"));
-        }
-    }
-
-    fn mentions(&mut self, expr: &Expr) -> Vec<Mention> {
-        let mut all = match &expr.kind {
-            ExprKind::Field(name, _) => vec![(name.clone(), name.span())],
-            ExprKind::Name(name) if !name.is_pattern => match self.scope.lookup(&unraw(&name.last))
-            {
-                Lookup::Found(found) => {
-                    found.fields.iter().map(|f| (f.clone(), expr.span)).collect()
+    /// Checks the type of `field @ operand`, which stands for `words`, and numbers the site.
+    pub(super) fn site(
+        &mut self,
+        field: &Field,
+        operand: &Expr,
+        words: &Language,
+    ) -> Lowered<usize> {
+        let mut number = None;
+        if let Some(notation) = self.conversion(field, operand, words)? {
+            let mut ceiling = u64::MAX;
+            if matches!(field.scalar(), Some(Scalar::Unsigned(_) | Scalar::Usize)) {
+                for lower in [u32::MAX.into(), u16::MAX.into()] {
+                    if self.numeral_outside(words, notation, 0..=i128::from(lower))?.is_none() {
+                        ceiling = lower;
+                    }
                 }
-                _ => Vec::new(),
-            },
-            _ => Vec::new(),
-        };
-        for operand in expr.operands() {
-            let (mut repeated, mut fresh) = (Vec::new(), Vec::new());
-            for mention in self.mentions(operand) {
-                let name = unraw(&mention.0);
-                let known = all.iter().any(|known| unraw(&known.0) == name);
-                if known { &mut repeated } else { &mut fresh }.push(mention);
             }
-            match expr.kind {
-                ExprKind::Union(_) => {}
-                ExprKind::Concat(_)
-                | ExprKind::Field(..)
-                | ExprKind::Unary(UnaryOp::Optional { .. }, _) => {
-                    self.refuse(&repeated, "would match twice in one input; rename one of them");
-                }
-                _ => self.refuse(
-                    &std::mem::take(&mut fresh),
-                    "may stand only under concatenation, `|`, `?` and other fields; put the name \
-                     around the whole part, or use a machine, which leaves its fields behind",
-                ),
-            }
-            all.extend(fresh);
-            if all.len() > MAX_FIELDS {
-                break;
-            }
+            number = Some(Number { notation, words: words.clone(), ceiling });
         }
-        all
+        Ok(self.scope.add_site(Site::Field { field: field.clone(), number }))
     }
 
-    pub(super) fn fields(&mut self, language: &Language, names: &[Ident]) -> Lowered<Fields> {
-        // A fresh start state lies in no field, and no symbol leads back to it.
-        let mut nfa = Nfa::epsilon();
-        nfa.then(&*language.nfa(&mut self.budget)?, &mut self.budget)?;
-        let nfa = remove_epsilons(&nfa, &mut self.budget)?.trim(&mut self.budget)?;
+    /// How to take the words of `nfa` apart. `counters` are those of its machine.
+    pub(super) fn fields(
+        &mut self,
+        nfa: &Nfa,
+        fields: &[Field],
+        counters: Option<&Counters>,
+    ) -> Lowered<Fields> {
+        let slots = self.slots(nfa, fields);
+        self.each(fields, |this, field| this.check_presence(nfa, field, counters))?;
+        let splitter = self.splitter(nfa, fields, &slots)?;
+        Ok(Fields { slots, splitter })
+    }
 
-        let mut around = vec![Vec::new(); nfa.states];
-        for (name, field) in names.iter().zip(0..) {
-            let mark = self.scope.mark(name);
-            for region in nfa.regions.iter().filter(|region| region.mark == mark) {
-                self.budget.spend(region.states.len() * 8)?;
-                region.states.clone().for_each(|state| around[state as usize].push(field));
+    /// The slots of `fields`, at least one for each and in their order.
+    fn slots(&self, nfa: &Nfa, fields: &[Field]) -> Vec<Slot> {
+        let mut slots: Vec<Slot> = Vec::new();
+        for (index, field) in fields.iter().enumerate() {
+            let first = slots.len();
+            for region in &nfa.regions {
+                let site = self.scope.site(region.mark).filter(|site| site.is_field(&field.name));
+                let Some(Site::Field { number: Some(number), .. }) = site else { continue };
+                let reading = Some(number.notation.reading);
+                match slots[first..].iter_mut().find(|slot| slot.reading == reading) {
+                    Some(slot) => slot.ceiling = slot.ceiling.max(number.ceiling),
+                    None => slots.push(Slot { field: index, reading, ceiling: number.ceiling }),
+                }
+            }
+            if slots.len() == first {
+                slots.push(Slot::unproved(index, field));
             }
         }
-        let mut zones = Interner::default();
-        zones.intern(&[]);
-        let zone_of: Vec<u32> = around.iter().map(|fields| zones.intern(fields)).collect();
+        slots
+    }
 
-        let mut subsets = determinize(&nfa, &mut self.budget)?;
-        let zones_at = |state| {
-            let mut zones = subsets.members(state).map(|member| zone_of[member.index()]);
-            let first = zones.next().unwrap_or(0);
-            (first, zones.find(|&zone| zone != first))
+    /// The index of the slot that the site `mark` fills, if it is a field's.
+    pub(super) fn slot_of(&self, mark: usize, fields: &[Field], slots: &[Slot]) -> Option<u32> {
+        let site @ Site::Field { number, .. } = self.scope.site(mark)? else { return None };
+        let reading = number.as_ref().map(|number| number.notation.reading);
+        let fits = |slot: &Slot| slot.reading == reading && site.is_field(&fields[slot.field].name);
+        slots.iter().position(fits).map(|index| index as u32)
+    }
+
+    fn check_presence(
+        &mut self,
+        nfa: &Nfa,
+        field: &Field,
+        counters: Option<&Counters>,
+    ) -> Lowered<()> {
+        let Some(kind) = field.kind.filter(|kind| !kind.optional) else { return Ok(()) };
+        let name = &field.name;
+        let inside = nfa.covered(&|mark| self.scope.site(mark).is_some_and(|s| s.is_field(name)));
+        let without = minimal_dfa(&nfa.avoiding(&inside), &mut self.budget)?;
+        let Some((mut word, _)) = shortest_word(&without, |state| without.accepts_at(state)) else {
+            return Ok(());
         };
-        if let Some((word, state)) = shortest_word(&subsets.dfa, |s| zones_at(s).1.is_some()) {
-            let (one, other) = zones_at(state);
-            let (one, other) = (zones.get(one as usize), zones.get(other.unwrap_or(0) as usize));
-            let disputed = (0..).find(|field| one.contains(field) != other.contains(field));
-            let describe = |zone: &[u32]| match zone {
-                [] => "no field".to_owned(),
-                _ => zone
-                    .iter()
-                    .map(|&f| format!("`{}`", names[f as usize]))
-                    .collect::<Vec<_>>()
-                    .join(" and "),
-            };
-            let message = format!(
-                "the fields are ambiguous: the last symbol of {} could be in {} or in {}; \
-                 put a separator between them, or mark the whole and split it in Rust",
-                self.symbols.alphabet.spell_word(&word),
-                describe(one),
-                describe(other),
-            );
-            return Err(self.report.error(names[disputed.unwrap_or(0) as usize].span(), message));
+        if let Some(counters) = counters {
+            word = counters.counted.unfold(&word);
         }
-        let tags = subsets.dfa.ids().map(|state| zones_at(state).0);
-        subsets.dfa.tags = [0].into_iter().chain(tags).collect();
-        let minimal = minimize(&subsets.dfa, &mut self.budget)?;
-        Ok(Fields {
-            recognizer: self.recognizer(minimal.into(), Decoders::One)?,
-            zones: (0..zones.len()).map(|zone| zones.get(zone).to_vec()).collect(),
-        })
+        let message = format!(
+            "`{name}` is absent from {}; make it an `Option<{kind}>`",
+            self.symbols.alphabet.spell_word(&word)
+        );
+        Err(self.report.error(kind.span, message))
+    }
+
+    fn splitter(&mut self, nfa: &Nfa, fields: &[Field], slots: &[Slot]) -> Lowered<Splitter> {
+        self.budget.spend(nfa.regions.len() * slots.len() * 50)?;
+        // A numeral is never empty, so only a slice needs more than its span to show that it is there.
+        let is_optional_slice =
+            |slot: &Slot| slot.reading.is_none() && fields[slot.field].is_optional();
+        let wanted = Wanted {
+            fields: nfa.regions.iter().map(|r| self.slot_of(r.mark, fields, slots)).collect(),
+            count: slots.len(),
+            optional: (0..).zip(slots).filter(|s| is_optional_slice(s.1)).map(|s| s.0).collect(),
+            hollow: nfa.covered(&|mark| matches!(self.scope.site(mark), Some(Site::Part(_)))),
+        };
+        match zones(nfa, &wanted, &mut self.budget)? {
+            Ok(zones) => self.one_pass(zones).map(Splitter::OnePass),
+            Err(undecided) => Err(self.undecided(&undecided, fields, slots)),
+        }
+    }
+
+    fn one_pass(&mut self, found: Zones) -> Lowered<OnePass> {
+        let Zones { nfa, subsets, zones, witnesses, fields: spans } = found;
+        let counters = self.has_parts(&nfa).then(|| self.counting(&nfa, &subsets)).transpose()?;
+        let dfa = match &counters {
+            Some(counters) => counters.counted.dfa.clone(),
+            None => minimize(&subsets.dfa, &mut self.budget)?,
+        };
+        let recognizer = self.recognizer(dfa.into(), Decoders::One)?;
+        Ok(OnePass { recognizer, counters, zones, witnesses, spans })
+    }
+
+    fn undecided(
+        &mut self,
+        undecided: &Undecided,
+        fields: &[Field],
+        slots: &[Slot],
+    ) -> super::Stop {
+        let name = |slot: u32| &fields[slots[slot as usize].field].name;
+        let (word, [one, other]) = match undecided {
+            Undecided::Symbol { word, zones } => (word, zones),
+            Undecided::Presence(slot) => {
+                let message = format!(
+                    "no symbol shows whether `{}` is empty or absent; put a separator before it, \
+                     or take away its type, so that it is empty either way",
+                    name(*slot)
+                );
+                return self.report.error(name(*slot).span(), message);
+            }
+        };
+        let describe = |zone: &[u32]| {
+            let names: Vec<_> = zone.iter().map(|&slot| format!("`{}`", name(slot))).collect();
+            if names.is_empty() { "no field".to_owned() } else { names.join(" and ") }
+        };
+        let message = format!(
+            "the fields are ambiguous: the last symbol of {} could be in {} or in {}; \
+             put a separator between them, or mark the whole and split it in Rust",
+            self.symbols.alphabet.spell_word(word),
+            describe(one),
+            describe(other),
+        );
+        let disputed = (0..).find(|slot| one.contains(slot) != other.contains(slot));
+        self.report.error(name(disputed.unwrap_or(0)).span(), message)
+    }
+}
+
+impl Slot {
+    /// A slot for a field that no word has.
+    fn unproved(index: usize, field: &Field) -> Self {
+        Self { field: index, reading: (!field.is_slice()).then_some(Reading::Le), ceiling: 0 }
+    }
+}
+
+impl Fields {
+    /// For a machine with a mistake: `empty` accepts nothing.
+    pub(super) fn stub(fields: &[Field], empty: &Rc<automata_core::automaton::Dfa>) -> Self {
+        let slots = fields.iter().enumerate().map(|(index, field)| Slot::unproved(index, field));
+        let one_pass = OnePass {
+            recognizer: Recognizer::plain(empty.clone()),
+            counters: None,
+            zones: vec![Vec::new()],
+            witnesses: Vec::new(),
+            spans: fields.len(),
+        };
+        Self { slots: slots.collect(), splitter: Splitter::OnePass(one_pass) }
     }
 }

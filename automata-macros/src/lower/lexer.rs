@@ -24,7 +24,7 @@ impl Lowering<'_> {
             self.report.error(name.span(), "a lexer needs a variant: `Name = expression,`");
         }
         let (mut seen, mut tokens) = (HashSet::new(), Vec::new());
-        for Variant { attributes, name, .. } in variants {
+        for Variant { attributes, name, expr } in variants {
             check_member(attributes, Some(Setting::Skip), &mut self.report);
             let text = unraw(name);
             if text == "lex" || text == "classify" {
@@ -32,7 +32,13 @@ impl Lowering<'_> {
                 self.report.error(name.span(), message);
             } else if seen.insert(text) {
                 let skip = attributes.find(Setting::Skip).is_some();
-                tokens.push(Token { attributes: attributes.clone(), name: name.clone(), skip });
+                let fields = self.declared_fields(expr);
+                tokens.push(Token {
+                    attributes: attributes.clone(),
+                    name: name.clone(),
+                    skip,
+                    fields,
+                });
             } else {
                 let message = format!("`{name}` is a variant twice; join the patterns with `|`");
                 self.report.error(name.span(), message);
@@ -42,10 +48,16 @@ impl Lowering<'_> {
     }
 
     /// The union of the variants, and its tagged minimal DFA.
-    pub(super) fn lexer(&mut self, variants: &[Variant]) -> Lowered<(Rc<Nfa>, Rc<Dfa>)> {
+    pub(super) fn lexer(
+        &mut self,
+        variants: &[Variant],
+        marked: &mut Vec<Rc<Nfa>>,
+    ) -> Lowered<(Rc<Nfa>, Rc<Dfa>)> {
         let mut nfa = Nfa::default();
         let patterns = self.each(variants.iter().enumerate(), |this, (index, variant)| {
             let mut pattern = this.pattern(variant)?;
+            marked.push(Rc::new(pattern.clone()));
+            pattern.regions.clear();
             pattern.mark(index);
             Ok(nfa.or(&pattern, &mut this.budget)?)
         });
@@ -88,9 +100,7 @@ impl Lowering<'_> {
     }
 
     fn pattern(&mut self, Variant { name, expr, .. }: &Variant) -> Lowered<Nfa> {
-        self.forbid_fields(expr, "a lexer's variant");
-        let mut nfa = self.language(expr)?.nfa(&mut self.budget)?.trim(&mut self.budget)?;
-        nfa.regions.clear();
+        let nfa = self.language(expr)?.nfa(&mut self.budget)?.trim(&mut self.budget)?;
         let fault = if nfa.states == 0 {
             "can never win, for it matches nothing; change its pattern or remove it"
         } else if nfa.short_words(&mut self.budget)?.epsilon {

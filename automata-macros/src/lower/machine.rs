@@ -9,21 +9,46 @@ use super::scope::Definition;
 use super::{
     Automata, Fields, Lowered, Lowering, Machine, Matcher, Mode, Recognizer, Search, Shape, Stop,
 };
-use crate::syntax::{Attributes, Body, Expr, ExprKind, Setting};
+use crate::syntax::{Attributes, Body, Expr, ExprKind, Field, Setting};
 use automata_core::automaton::{ClassedNfa, Classes, Decoders, Dfa, DfaId, Nfa};
 use automata_core::automaton::{leftmost_longest, minimal_dfa, minimize, remove_epsilons};
 
-/// A body's language, with the DFA to run if the body dictates one.
-type Meaning = (Language, Option<Rc<Dfa>>);
+struct Meaning {
+    language: Language,
+    /// The DFA to run, if the body dictates one.
+    dictated: Option<Rc<Dfa>>,
+    /// A lexer's variants, trimmed and with their fields marked.
+    patterns: Vec<Rc<Nfa>>,
+}
+
+impl From<Language> for Meaning {
+    fn from(language: Language) -> Self {
+        Self { language, dictated: None, patterns: Vec::new() }
+    }
+}
 
 impl Lowering<'_> {
     pub(super) fn fragment(&mut self, attributes: &Attributes, name: &Ident, body: &Body) {
+        self.unframed(attributes);
         let (shape, meaning) = self.body(name, body, false);
         let meaning = self.settle(meaning, &format!("`{name}`"), name.span(), false);
         let fields = if let Shape::Expression { fields } = shape { fields } else { Vec::new() };
-        let language = meaning.map(|meaning| meaning.0).ok_or(Stop::Reported);
-        let _ =
-            self.scope.define(name, attributes, Definition { language, fields }, &mut self.report);
+        let language = meaning.map(|meaning| meaning.language).ok_or(Stop::Reported);
+        let definition =
+            Definition { fields, is_machine: false, ..self.definition(body, language) };
+        let _ = self.scope.define(name, attributes, definition, &mut self.report);
+    }
+
+    /// What the name of a machine with this `body` stands for.
+    fn definition(&self, body: &Body, language: Lowered<Language>) -> Definition {
+        let (counts, reading) = match body {
+            Body::Expr(expr) => (self.counted_part(expr).is_some(), self.final_reading(expr)),
+            Body::Lexer { variants, .. } => {
+                (variants.iter().any(|variant| self.counted_part(&variant.expr).is_some()), None)
+            }
+            Body::Table(_) => (false, None),
+        };
+        Definition { language, fields: Vec::new(), counts, is_machine: true, reading }
     }
 
     pub(super) fn machine(
@@ -33,19 +58,31 @@ impl Lowering<'_> {
         name: &Ident,
         body: &Body,
     ) -> Option<Machine> {
-        let (shape, meaning) = self.body(name, body, true);
-        let fields: &[Ident] = if let Shape::Expression { fields } = &shape { fields } else { &[] };
-        if let Some(span) = attributes.find(Setting::Simulate).filter(|_| !fields.is_empty()) {
-            let message = "`simulate` cannot be combined with fields, which need a DFA; remove one";
-            self.report.error(span, message);
+        let after = self.framing(attributes, body);
+        let (shape, mut meaning) = self.body(name, body, true);
+        let fields = shape.fields();
+        let has_fields = fields.iter().any(|fields| !fields.is_empty());
+        if let Body::Expr(expr) = body {
+            let counts = self.counted_part(expr).is_some();
+            if let Some(span) = attributes.find(Setting::Simulate).filter(|_| has_fields || counts)
+            {
+                let message =
+                    "`simulate` cannot be combined with fields, which need a DFA; remove one";
+                self.report.error(span, message);
+            }
+            if let Some(span) = attributes.find(Setting::Search).filter(|_| counts) {
+                let message = "`search` cannot be combined with a counted part; a `Framer` finds \
+                               such words in a stream";
+                meaning = Err(self.report.error(span, message));
+            }
         }
         let may_simulate = match shape {
-            Shape::Expression { .. } => fields.is_empty(),
+            Shape::Expression { .. } => !has_fields,
             Shape::Table(_) => self.mode == Mode::Nfa,
             Shape::Lexer(_) => false,
         };
         let may_simulate = may_simulate && !self.options.search && !self.options.explain;
-        let built = meaning.and_then(|meaning| self.automata(name, meaning, fields));
+        let built = meaning.and_then(|meaning| self.automata(name, meaning, &fields));
         let built = self.settle(built, &format!("`{name}`"), name.span(), may_simulate);
 
         let is_empty = built.as_ref().is_some_and(|built| match &built.0.matcher {
@@ -60,15 +97,16 @@ impl Lowering<'_> {
         }
         let (automata, language) = match built {
             Some((automata, language)) => (automata, Ok(language)),
-            None => (self.stub(attributes, fields), Err(Stop::Reported)),
+            None => (self.stub(attributes, &fields), Err(Stop::Reported)),
         };
-        let definition = Definition { language, fields: Vec::new() };
+        let definition = self.definition(body, language);
         self.scope.define(name, attributes, definition, &mut self.report).ok()?;
         Some(Machine {
             attributes: attributes.clone(),
             visibility: visibility.clone(),
             name: name.clone(),
             optimize: self.options.optimize,
+            after,
             shape,
             automata,
         })
@@ -77,28 +115,33 @@ impl Lowering<'_> {
     fn body(&mut self, name: &Ident, body: &Body, is_machine: bool) -> (Shape, Lowered<Meaning>) {
         let (shape, meaning) = match body {
             Body::Expr(expr) => {
-                let fields = self.field_names(expr);
+                let fields = self.declared_fields(expr);
                 let language = match expr {
                     Expr { kind: ExprKind::Regex(pattern), span, .. } => {
                         self.regex(pattern, *span, is_machine && !self.options.search)
                     }
                     _ => self.language(expr),
                 };
-                (Shape::Expression { fields }, language.map(|language| (language, None)))
+                (Shape::Expression { fields }, language.map(Meaning::from))
             }
             Body::Table(table) => {
                 let (table, nfa) = self.table(name, table, is_machine);
                 let meaning = nfa.and_then(|nfa| {
                     let written = (is_machine && self.mode == Mode::Dfa)
                         .then(|| Dfa::as_written(&nfa, &mut self.budget).map(Rc::new));
-                    Ok((Language::General(nfa), written.transpose()?))
+                    Ok(Meaning { dictated: written.transpose()?, ..Language::General(nfa).into() })
                 });
                 (Shape::Table(table), meaning)
             }
             Body::Lexer { variants, broken } => {
-                let tokens = self.tokens(name, variants, *broken);
-                let built =
-                    self.lexer(variants).map(|(nfa, dfa)| (Language::General(nfa), Some(dfa)));
+                let mut tokens = self.tokens(name, variants, *broken);
+                self.check_field_functions(&mut tokens);
+                let mut patterns = Vec::new();
+                let built = self.lexer(variants, &mut patterns).map(|(nfa, dfa)| Meaning {
+                    language: Language::General(nfa),
+                    dictated: Some(dfa),
+                    patterns,
+                });
                 (Shape::Lexer(tokens), if *broken { built.and(Err(Stop::Reported)) } else { built })
             }
         };
@@ -110,23 +153,37 @@ impl Lowering<'_> {
     fn automata(
         &mut self,
         name: &Ident,
-        (language, dictated): Meaning,
-        fields: &[Ident],
+        Meaning { language, dictated, mut patterns }: Meaning,
+        fields: &[&[Field]],
     ) -> Lowered<(Automata, Language)> {
+        let has_fields = fields.iter().any(|fields| !fields.is_empty());
         let budget = &mut self.budget;
-        if self.options.simulate && fields.is_empty() {
+        if self.options.simulate && !has_fields {
             let nfa = remove_epsilons(&*language.nfa(budget)?, budget)?.trim(budget)?;
             budget.allow_simulation(nfa.states)?;
             let nfa = Rc::new(nfa);
             let matcher = Matcher::Simulated(ClassedNfa::new(nfa.clone(), budget)?);
             return Ok((
-                Automata { matcher, search: None, fields: None, source: None },
+                Automata {
+                    matcher,
+                    search: None,
+                    counters: None,
+                    fields: Vec::new(),
+                    source: None,
+                },
                 Language::General(nfa),
             ));
         }
 
         let source = self.options.explain.then(|| language.nfa(budget)).transpose()?;
-        let (dfa, plain) = match dictated {
+        if let (Language::General(nfa), None) = (&language, &dictated) {
+            if !nfa.regions.is_empty() {
+                patterns.push(Rc::new(nfa.trim(budget)?));
+            }
+        }
+        let counters = self.counters(&patterns, fields)?;
+        let budget = &mut self.budget;
+        let (mut dfa, plain) = match dictated {
             // A lexer's regions mark its variants, and must not pass for fields.
             Some(dfa) => {
                 let mut nfa = language.clone().into_nfa(budget)?;
@@ -135,9 +192,13 @@ impl Lowering<'_> {
             }
             None => language.dfa(budget).map(|dfa| (dfa.clone(), Language::Minimal(dfa)))?,
         };
+        if let Some(counters) = &counters {
+            dfa = Rc::new(counters.counted.dfa.clone());
+        }
         let automata = Automata {
             search: self.options.search.then(|| self.search(name, &dfa)).transpose()?,
-            fields: (!fields.is_empty()).then(|| self.fields(&language, fields)).transpose()?,
+            fields: self.splitters(&patterns, fields, counters.as_ref())?,
+            counters,
             matcher: Matcher::Deterministic(self.recognizer(dfa, Decoders::One)?),
             source,
         };
@@ -172,7 +233,7 @@ impl Lowering<'_> {
     }
 
     /// Automata that accept nothing, for every part of the interface that was asked for.
-    fn stub(&self, attributes: &Attributes, fields: &[Ident]) -> Automata {
+    fn stub(&self, attributes: &Attributes, fields: &[&[Field]]) -> Automata {
         let dfa = Rc::new(Dfa::empty(Classes::default()));
         let empty = || Recognizer::plain(dfa.clone());
         let searches =
@@ -184,8 +245,11 @@ impl Lowering<'_> {
                 backward: empty(),
                 words: Nfa::default(),
             }),
-            fields: (!fields.is_empty())
-                .then(|| Fields { recognizer: empty(), zones: vec![Vec::new()] }),
+            counters: None,
+            fields: fields
+                .iter()
+                .map(|&of| (!of.is_empty()).then(|| Fields::stub(of, &dfa)))
+                .collect(),
             source: attributes.find(Setting::Explain).map(|_| Rc::default()),
         }
     }

@@ -7,14 +7,18 @@ mod arms;
 mod assertion;
 mod case;
 mod companions;
+mod counts;
 mod diagnostics;
 mod expression;
 mod fields;
+mod frame;
 mod language;
 mod lexer;
 mod machine;
 mod model;
 mod options;
+mod placement;
+mod readings;
 #[cfg(feature = "regex")]
 mod regex;
 #[cfg(feature = "regex")]
@@ -24,6 +28,7 @@ mod symbols;
 mod table;
 #[cfg(test)]
 mod tests;
+mod variant_fields;
 
 pub use model::*;
 
@@ -101,6 +106,7 @@ impl Lowering<'_> {
                 None
             }
             ItemKind::Assert(assertion) => {
+                self.unframed(&item.attributes);
                 let result = self.prove(assertion);
                 self.settle(result, "this assertion", assertion.span, false);
                 None

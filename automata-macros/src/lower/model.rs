@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use proc_macro2::{Ident, Span, TokenStream};
 
-use crate::syntax::{Attributes, EnumType, Optimize};
+use crate::syntax::{Attributes, EnumType, Field, Optimize};
 pub use automata_core::automaton::Recognizer;
-use automata_core::automaton::{Alphabet, ClassedNfa, Nfa, SymbolSet};
+use automata_core::automaton::{Alphabet, ClassedNfa, Counted, Nfa, Reading, SymbolSet};
 
 pub struct Program {
     pub alphabet: Alphabet,
@@ -30,13 +30,15 @@ pub struct Machine {
     pub visibility: TokenStream,
     pub name: Ident,
     pub optimize: Option<Optimize>,
+    /// The bytes of `frame(after = …)`.
+    pub after: Option<SymbolSet>,
     pub shape: Shape,
     pub automata: Automata,
 }
 
 /// The names that a machine brings with it. They are known even when its automata are not.
 pub enum Shape {
-    Expression { fields: Vec<Ident> },
+    Expression { fields: Vec<Field> },
     Table(CheckedTable),
     Lexer(Vec<Token>),
 }
@@ -44,7 +46,10 @@ pub enum Shape {
 pub struct Automata {
     pub matcher: Matcher,
     pub search: Option<Search>,
-    pub fields: Option<Fields>,
+    /// If there are counted parts. The matcher is then their DFA, which reads each as one symbol.
+    pub counters: Option<Counters>,
+    /// One entry for an expression, and one for each variant of a lexer. Empty if none has fields.
+    pub fields: Vec<Option<Fields>>,
     /// Under `explain`: the automaton before any construction. A table's rows are its first states.
     pub source: Option<Rc<Nfa>>,
 }
@@ -65,17 +70,61 @@ pub struct Search {
     pub words: Nfa,
 }
 
+pub struct Counters {
+    pub counted: Rc<Counted>,
+    /// No length is greater.
+    pub greatest: u64,
+}
+
+/// How the words of a machine or of a variant are taken apart.
 pub struct Fields {
+    pub slots: Vec<Slot>,
+    /// Finds a span for each slot.
+    pub splitter: Splitter,
+}
+
+/// The places where one field is read in one way.
+pub struct Slot {
+    /// An index into the fields of the machine or the variant.
+    pub field: usize,
+    /// `None` for a slice.
+    pub reading: Option<Reading>,
+    /// No value is greater.
+    pub ceiling: u64,
+}
+
+pub enum Splitter {
+    OnePass(OnePass),
+}
+
+pub struct OnePass {
     /// A state's tag is the zone of the symbol that led to it.
     pub recognizer: Recognizer,
-    /// For each zone, the indices of the fields that cover it. Zone 0 has none.
+    pub counters: Option<Counters>,
+    /// For each zone, the indices of the spans that cover it. Zone 0 has none.
     pub zones: Vec<Vec<u32>>,
+    /// Pairs of spans: the first is absent just when the second is there and is empty.
+    pub witnesses: Vec<(u32, Option<u32>)>,
+    /// One for each slot, and then the witnesses that are no slots.
+    pub spans: usize,
+}
+
+impl Shape {
+    /// The fields of an expression, or those of each variant of a lexer.
+    pub fn fields(&self) -> Vec<&[Field]> {
+        match self {
+            Shape::Expression { fields } => vec![fields],
+            Shape::Lexer(tokens) => tokens.iter().map(|token| &*token.fields).collect(),
+            Shape::Table(_) => Vec::new(),
+        }
+    }
 }
 
 pub struct Token {
     pub attributes: Attributes,
     pub name: Ident,
     pub skip: bool,
+    pub fields: Vec<Field>,
 }
 
 pub struct CheckedTable {

@@ -4,16 +4,22 @@ use std::collections::HashMap;
 
 use proc_macro2::Ident;
 
+use super::fields::Site;
 use super::language::Language;
 use super::{Diagnostics, Lowered};
-use crate::syntax::{Attributes, Item, ItemKind, unraw};
+use crate::syntax::{Attributes, Field, Item, ItemKind, Read, unraw};
 use automata_core::automaton::sort_by_key;
 
 #[derive(Clone)]
 pub struct Definition {
     pub language: Lowered<Language>,
     /// The fields that come along with it.
-    pub fields: Vec<Ident>,
+    pub fields: Vec<Field>,
+    /// Whether it has a counted part. That comes along with a fragment; a machine cannot be named.
+    pub counts: bool,
+    pub is_machine: bool,
+    /// The reading that it ends in.
+    pub reading: Option<Read>,
 }
 
 pub enum Lookup<'a> {
@@ -30,8 +36,8 @@ pub struct Scope {
     declared: Vec<String>,
     /// The definition, and how many of that name have a `#[cfg]`.
     defined: HashMap<String, (Definition, usize)>,
-    /// The number that marks each field's states in an NFA.
-    marks: HashMap<String, usize>,
+    /// What each mark in an NFA stands for.
+    sites: Vec<Site>,
 }
 
 impl Scope {
@@ -42,7 +48,7 @@ impl Scope {
         };
         let mut declared: Vec<_> = items.iter().filter_map(name).collect();
         sort_by_key(&mut declared, String::clone);
-        Self { declared, defined: HashMap::new(), marks: HashMap::new() }
+        Self { declared, defined: HashMap::new(), sites: Vec::new() }
     }
 
     /// The names that can be used by now.
@@ -80,8 +86,13 @@ impl Scope {
         Ok(())
     }
 
-    pub fn mark(&mut self, field: &Ident) -> usize {
-        let fresh = self.marks.len();
-        *self.marks.entry(unraw(field)).or_insert(fresh)
+    /// Returns the mark for the states of `site`.
+    pub fn add_site(&mut self, site: Site) -> usize {
+        self.sites.push(site);
+        self.sites.len() - 1
+    }
+
+    pub fn site(&self, mark: usize) -> Option<&Site> {
+        self.sites.get(mark)
     }
 }

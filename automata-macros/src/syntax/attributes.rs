@@ -4,10 +4,11 @@ use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use syn::{Error, Lit, Result};
 
 use super::cursor::Cursor;
+use super::frame::FrameOptions;
 use super::spelling::{did_you_mean, nearest};
 
-const OPTIONS: [&str; 7] =
-    ["max_states", "simulate", "search", "explain", "optimize", "allow", "skip"];
+const OPTIONS: [&str; 8] =
+    ["max_states", "simulate", "search", "explain", "optimize", "allow", "skip", "frame"];
 
 /// The lists hold whole attributes, `#` and all.
 #[derive(Clone, Default)]
@@ -21,6 +22,7 @@ pub struct Attributes {
     pub derives: Vec<(TokenStream, String)>,
     pub deprecated: bool,
     pub settings: Vec<(Setting, Span)>,
+    pub frame: FrameOptions,
 }
 
 /// An option in `#[automaton(…)]`.
@@ -117,6 +119,7 @@ impl Attributes {
             "search" => Setting::Search,
             "explain" => Setting::Explain,
             "skip" => Setting::Skip,
+            "frame" => return self.frame.parse(name.span(), cursor, errors),
             "max_states" if cursor.eat("=") => Setting::MaxStates(cursor.number("a number")?),
             "max_states" => return Err(cursor.expected("`=` and a number of states")),
             "optimize" => match cursor.eat("=").then(|| cursor.literal()).flatten() {

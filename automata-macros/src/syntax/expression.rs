@@ -1,13 +1,16 @@
 //! Expressions, by recursive descent from the loosest operator to the tightest.
 
+use automata_core::automaton::Reading;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use syn::{Error, Lit, Result};
 
 use super::cursor::{Cursor, missing_space};
 use super::spelling::usable;
+use super::{Count, Field, Read};
 use super::{Expr, ExprKind, FilterOp, MAX_DEPTH, Name, Symbol, UnaryOp, did_you_mean};
 
-const METHODS: [&str; 4] = ["reverse", "ignore_case", "hamming", "edit"];
+const METHODS: [&str; 9] =
+    ["reverse", "ignore_case", "hamming", "edit", "decimal", "hex", "le", "be", "varint"];
 
 pub fn expression(cursor: &mut Cursor) -> Result<Expr> {
     union(cursor, 0)
@@ -42,7 +45,7 @@ pub fn at_item(cursor: &Cursor) -> bool {
     let Some(TokenTree::Ident(word)) = cursor.peek(0) else { return cursor.at("#") };
     let defined = cursor.punct_at(1, "=") && !cursor.punct_at(1, "==") && !cursor.punct_at(1, "=>");
     let is_keyword = ["pub", "let", "assert", "alphabet", "enum"].contains(&&*word.to_string());
-    defined || (is_keyword && !cursor.punct_at(1, "@"))
+    defined || (is_keyword && !Field::is_next(cursor))
 }
 
 fn within_limit(depth: usize, span: Span) -> Result<()> {
@@ -114,11 +117,9 @@ fn prefixed(cursor: &mut Cursor, depth: usize) -> Result<Expr> {
     if cursor.eat("!") {
         return node(ExprKind::Unary(UnaryOp::Not, Box::new(prefixed(cursor, depth + 1)?)), span);
     }
-    if cursor.punct_at(1, "@") {
-        let name = cursor.ident("the name of a field before `@`")?;
-        usable(&name, "a field")?;
-        cursor.bump();
-        return node(ExprKind::Field(name, Box::new(prefixed(cursor, depth + 1)?)), span);
+    if Field::is_next(cursor) {
+        let field = Field::parse(cursor)?;
+        return node(ExprKind::Field(field, Box::new(prefixed(cursor, depth + 1)?)), span);
     }
     let operand = atom(cursor, depth)?;
     postfixed(operand, span, cursor)
@@ -126,11 +127,17 @@ fn prefixed(cursor: &mut Cursor, depth: usize) -> Result<Expr> {
 
 fn postfixed(mut expr: Expr, span: Span, cursor: &mut Cursor) -> Result<Expr> {
     let mut repeated = false;
-    while let Some(op) = postfix(cursor, repeated)? {
-        repeated = matches!(op, UnaryOp::Repeat { max: None, .. });
-        expr = node(ExprKind::Unary(op, Box::new(expr)), span)?;
+    loop {
+        let kind = if let Some(count) = Count::parse(cursor)? {
+            ExprKind::Counted(Box::new(expr), count)
+        } else if let Some(op) = postfix(cursor, repeated)? {
+            ExprKind::Unary(op, Box::new(expr))
+        } else {
+            return Ok(expr);
+        };
+        repeated = matches!(kind, ExprKind::Unary(UnaryOp::Repeat { max: None, .. }, _));
+        expr = node(kind, span)?;
     }
-    Ok(expr)
 }
 
 fn postfix(cursor: &mut Cursor, repeated: bool) -> Result<Option<UnaryOp>> {
@@ -178,6 +185,10 @@ fn method(cursor: &mut Cursor) -> Result<UnaryOp> {
         return Err(Error::new(name.span(), format!("unknown method `{text}`; {hint}")));
     }
     let mut inside = arguments(cursor, &name)?;
+    if let Some(reading) = Reading::ALL.into_iter().find(|reading| reading.name() == text) {
+        let read = Read::parse(reading, name.span(), &mut inside)?;
+        return close(inside).map(|()| UnaryOp::Read(read));
+    }
     let op = match &*text {
         "reverse" => UnaryOp::Reverse,
         "ignore_case" => UnaryOp::IgnoreCase,
@@ -263,7 +274,9 @@ fn name(prefix: TokenStream, last: Ident, cursor: &mut Cursor) -> Result<ExprKin
     let blank = |group: &Group| group.stream().into_iter().all(is_blank);
     let counts = |group: &Group| {
         let inside = Cursor::inside(group);
-        matches!(inside.peek(0), Some(TokenTree::Literal(_))) || inside.at(",")
+        matches!(inside.peek(0), Some(TokenTree::Literal(_)))
+            || inside.at(",")
+            || Count::is_in(group)
     };
     let tuple = cursor.peek_group(Delimiter::Parenthesis).filter(|group| blank(group));
     let data = tuple.or(cursor.peek_group(Delimiter::Brace).filter(|group| !counts(group)));

@@ -178,14 +178,7 @@ fn body(cursor: &mut Cursor, errors: &mut Vec<Error>) -> Body {
     let expr = statement(cursor, errors, |cursor| {
         if cursor.eat("=") { expression(cursor) } else { Err(cursor.expected("`{ rows }` or `=`")) }
     });
-    Body::Expr(expr.unwrap_or_else(|| {
-        let hole = || Expr::new(ExprKind::Broken, span);
-        let mut parts = vec![hole()];
-        for name in salvage::fields(cursor.since(before)) {
-            parts.push(Expr::new(ExprKind::Field(name, Box::new(hole())), span));
-        }
-        Expr::new(ExprKind::Union(parts), span)
-    }))
+    Body::Expr(expr.unwrap_or_else(|| salvage::hole(cursor.since(before), span)))
 }
 
 fn lexer(cursor: &mut Cursor, errors: &mut Vec<Error>) -> Body {
@@ -199,14 +192,20 @@ fn lexer(cursor: &mut Cursor, errors: &mut Vec<Error>) -> Body {
         let attributes = Attributes::parse(cursor, errors);
         let name = cursor.ident("a variant, as in `Number = ('0'..='9')+`")?;
         usable(&name, "a variant")?;
-        let hole = Expr::new(ExprKind::Broken, name.span());
+        let before = cursor.position();
         let parsed = if cursor.eat("=") {
             expression(cursor)
         } else {
             Err(Error::new(name.span(), format!("`{name}` needs a pattern: `{name} = expression`")))
         };
         // The variant is kept either way, so that code which names it still compiles.
-        let (expr, result) = parsed.map_or_else(|e| (hole, Err(e)), |expr| (expr, Ok(())));
+        let (expr, result) = match parsed {
+            Ok(expr) => (expr, Ok(())),
+            Err(error) => {
+                while !cursor.at(",") && cursor.bump().is_some() {}
+                (salvage::hole(cursor.since(before), name.span()), Err(error))
+            }
+        };
         variants.push(Variant { attributes, name, expr });
         result
     });

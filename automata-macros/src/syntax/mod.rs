@@ -6,7 +6,9 @@
 mod attributes;
 mod cursor;
 mod expression;
+mod fields;
 mod fragments;
+mod frame;
 mod item;
 mod salvage;
 mod spelling;
@@ -14,6 +16,7 @@ mod table;
 mod tree;
 
 pub use attributes::{Attributes, Optimize, Setting};
+pub use fields::{Count, Field, FieldType, Read, Scalar};
 pub use item::parse;
 pub use spelling::{did_you_mean, unraw};
 pub use tree::*;

@@ -1,35 +1,51 @@
 //! Names from tokens that could not be parsed, so that a stub has all that its users mention.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
+use super::cursor::Cursor;
 use super::spelling::usable;
+use super::{Expr, ExprKind, Field};
 
-/// Each name that stands before an `@`.
-pub fn fields(tokens: TokenStream) -> Vec<Ident> {
-    names(tokens, |pair| match pair {
-        [TokenTree::Ident(name), TokenTree::Punct(at)] if at.as_char() == '@' => Some(name),
-        _ => None,
-    })
+/// What stands for an expression that could not be read: a hole, with each field among `tokens`.
+pub fn hole(tokens: TokenStream, span: Span) -> Expr {
+    let broken = || Expr::new(ExprKind::Broken, span);
+    let mut branches = vec![broken()];
+    let mut pending = vec![Cursor::new(tokens, span)];
+    while let Some(cursor) = pending.last_mut() {
+        let first = cursor.position();
+        if let (true, Some(TokenTree::Ident(name))) = (Field::is_next(cursor), cursor.peek(0)) {
+            let untyped =
+                usable(name, "").is_ok().then(|| Field { name: name.clone(), kind: None });
+            if let Some(field) = Field::parse(cursor).ok().or(untyped) {
+                branches.push(Expr::new(ExprKind::Field(field, Box::new(broken())), span));
+            }
+        }
+        if cursor.position() == first {
+            match cursor.bump() {
+                Some(TokenTree::Group(group)) => pending.push(Cursor::inside(&group)),
+                Some(_) => {}
+                None => drop(pending.pop()),
+            }
+        }
+    }
+    Expr::new(ExprKind::Union(branches), span)
 }
 
 /// Each name that stands after a `/`.
 pub fn actions(tokens: TokenStream) -> Vec<Ident> {
-    names(tokens, |pair| match pair {
-        [TokenTree::Punct(slash), TokenTree::Ident(name)] if slash.as_char() == '/' => Some(name),
-        _ => None,
-    })
-}
-
-fn names(tokens: TokenStream, pick: fn(&[TokenTree]) -> Option<&Ident>) -> Vec<Ident> {
-    let (mut pending, mut names) = (vec![tokens], Vec::new());
+    let mut pending = vec![tokens];
+    let mut names = Vec::new();
     while let Some(stream) = pending.pop() {
-        let tokens: Vec<_> = stream.into_iter().collect();
-        for (index, token) in tokens.iter().enumerate() {
-            if let TokenTree::Group(group) = token {
-                pending.push(group.stream());
+        let mut is_after_slash = false;
+        for token in stream {
+            match &token {
+                TokenTree::Group(group) => pending.push(group.stream()),
+                TokenTree::Ident(name) if is_after_slash && usable(name, "").is_ok() => {
+                    names.push(name.clone());
+                }
+                _ => {}
             }
-            let name = tokens.get(index..index + 2).and_then(pick);
-            names.extend(name.filter(|name| usable(name, "").is_ok()).cloned());
+            is_after_slash = matches!(token, TokenTree::Punct(slash) if slash.as_char() == '/');
         }
     }
     names

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 
-use super::Attributes;
+use super::{Attributes, Count, Field, Read};
 
 pub struct Block {
     pub alphabet: Option<AlphabetDeclaration>,
@@ -138,7 +138,9 @@ pub enum ExprKind {
     /// `a & b - c`, from left to right.
     Filter(Box<Expr>, Vec<(FilterOp, Expr)>),
     Concat(Vec<Expr>),
-    Field(Ident, Box<Expr>),
+    Field(Field, Box<Expr>),
+    /// `any{len}`.
+    Counted(Box<Expr>, Count),
     Unary(UnaryOp, Box<Expr>),
 }
 
@@ -179,6 +181,7 @@ pub enum UnaryOp {
     IgnoreCase,
     Hamming(usize),
     Edit(usize),
+    Read(Read),
 }
 
 impl Expr {
@@ -194,7 +197,9 @@ impl Expr {
             ExprKind::Filter(first, rest) => {
                 [&**first].into_iter().chain(rest.iter().map(|step| &step.1)).collect()
             }
-            ExprKind::Field(_, operand) | ExprKind::Unary(_, operand) => vec![operand],
+            ExprKind::Field(_, operand)
+            | ExprKind::Counted(operand, _)
+            | ExprKind::Unary(_, operand) => vec![operand],
             _ => Vec::new(),
         }
     }

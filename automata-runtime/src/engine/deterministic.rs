@@ -49,6 +49,8 @@ fn lone_step<D: Dfa>(state: u32, code: u32) -> u32 {
 impl<D: Main> Engine for Deterministic<D> {
     type State = D::Id;
     const START: D::Id = D::START_ID;
+    const DEAD: D::Id = Id::ZERO;
+    const SCANS: bool = !D::SMALL;
 
     #[inline]
     fn status(state: D::Id) -> Status {
@@ -124,5 +126,21 @@ impl<D: Main> Engine for Deterministic<D> {
     #[inline]
     fn longest_prefix(input: &[u8]) -> Option<usize> {
         kernel::longest::<D>(D::START, input, 0).map(|(_, end)| end)
+    }
+
+    #[inline(always)]
+    fn tag(state: D::Id) -> u32 {
+        D::TAGS.get(state.widen() as usize)
+    }
+
+    #[inline(always)]
+    fn noise(input: &[u8]) -> usize {
+        kernel::frames::noise::<D>(input)
+    }
+
+    #[inline(always)]
+    fn scan(state: D::Id, input: &[u8], room: usize) -> (D::Id, usize) {
+        let (state, read) = kernel::frames::scan::<D>(state.widen(), input, room);
+        (Id::narrow(state), read)
     }
 }

@@ -1,11 +1,13 @@
-//! The two ways to run a machine, behind the one interface that the public API uses.
+//! The three ways to run a machine, behind the one interface that the public API uses.
 
+mod counted;
 mod deterministic;
 pub mod sequence;
 mod simulated;
 
 use core::hash::Hash;
 
+pub use counted::Counted;
 pub use deterministic::{Deterministic, Main, dfa_accepts};
 pub use simulated::{Simulated, Simulation, nfa_accepts};
 
@@ -16,6 +18,10 @@ use crate::tables::Expected;
 pub trait Engine {
     type State: Copy + Eq + Hash + Send + Sync + Unpin;
     const START: Self::State;
+    /// Its bytes are all 0.
+    const DEAD: Self::State;
+    /// Whether a framer should read in bulk, by [`noise`](Engine::noise) and [`scan`](Engine::scan).
+    const SCANS: bool = false;
 
     fn status(state: Self::State) -> Status;
 
@@ -35,4 +41,27 @@ pub trait Engine {
     fn viable_prefix(input: &[u8]) -> (Self::State, usize);
 
     fn longest_prefix(input: &[u8]) -> Option<usize>;
+
+    /// How many more bytes the length fields so far call for, at the least.
+    #[inline(always)]
+    fn owed(_state: Self::State) -> usize {
+        0
+    }
+
+    /// For a lexer, the tag of an accepting state.
+    #[inline(always)]
+    fn tag(_state: Self::State) -> u32 {
+        0
+    }
+
+    /// How many of the first bytes of `input` are known to begin no word.
+    fn noise(_input: &[u8]) -> usize {
+        0
+    }
+
+    /// Reads from `state` to the next accepting one, or for as long as the input is viable. Returns
+    /// the last state and the bytes read. It stops early once those and the bytes owed exceed `room`.
+    fn scan(state: Self::State, _input: &[u8], _room: usize) -> (Self::State, usize) {
+        (state, 0)
+    }
 }

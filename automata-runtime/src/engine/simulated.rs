@@ -68,6 +68,7 @@ pub const fn nfa_accepts<S: Simulation, const WORDS: usize>(input: &[u8]) -> boo
 impl<S: Simulation, const WORDS: usize> Engine for Simulated<S, WORDS> {
     type State = [u32; WORDS];
     const START: [u32; WORDS] = start::<S, WORDS>();
+    const DEAD: [u32; WORDS] = [0; WORDS];
 
     #[inline]
     fn status(set: [u32; WORDS]) -> Status {

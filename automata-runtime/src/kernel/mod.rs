@@ -10,6 +10,8 @@
 
 mod batch;
 mod chars;
+pub mod counting;
+pub mod frames;
 mod lanes;
 mod loops;
 mod pairs;

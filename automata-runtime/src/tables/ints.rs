@@ -69,6 +69,8 @@ pub const fn bit(bits: &[u8], index: usize) -> bool {
 
 /// An integer that a run keeps its state in.
 pub trait Id: Copy + Eq + Hash + Send + Sync + Unpin {
+    const ZERO: Self;
+
     fn narrow(state: u32) -> Self;
     fn widen(self) -> u32;
 }
@@ -76,6 +78,8 @@ pub trait Id: Copy + Eq + Hash + Send + Sync + Unpin {
 macro_rules! ids {
     ($($id:ty),*) => {$(
         impl Id for $id {
+            const ZERO: Self = 0;
+
             #[inline(always)]
             fn narrow(state: u32) -> Self {
                 state as $id

@@ -10,6 +10,13 @@ pub trait LexerTables: Copy + 'static {
     /// For each byte, the variant that it is all by itself, if no longer token begins with it.
     const SINGLES: &'static [Option<Self>; 256];
     const ENDLESS: Option<&'static Endless> = None;
+    /// Whether the lexer has counted parts, so that its table alone cannot find a token.
+    const COUNTS: bool = false;
+
+    /// If it counts: the last accepting state of a token that begins at `start`, and where that ends.
+    fn longest_counted(_input: &[u8], _start: usize) -> Option<(u32, usize)> {
+        None
+    }
 }
 
 pub const fn singles<T: LexerTables>() -> [Option<T>; 256] {

@@ -7,6 +7,7 @@
 //! of a constant that it does not read are unreferenced, and stay out of the program.
 
 mod chars;
+mod counting;
 mod dfa;
 mod ints;
 mod kernels;
@@ -16,6 +17,7 @@ mod nfa;
 mod search;
 
 pub use chars::*;
+pub use counting::*;
 pub use dfa::*;
 pub use ints::*;
 pub use kernels::*;

@@ -4,6 +4,7 @@
 
 mod constructions;
 mod naive;
+mod numerals;
 mod utf8;
 
 use proptest::collection::vec;

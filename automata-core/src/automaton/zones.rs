@@ -1,0 +1,188 @@
+//! The automaton that tells, in one pass and with no memory, which fields each symbol is in.
+//!
+//! Each state of the NFA lies in a *zone*: the set of fields around it. Without ε-moves, a subset
+//! holds exactly the states that the last symbol can have led to. If they all lie in one zone, the
+//! input so far decides that symbol's fields; if not, that input shows why one pass is too few.
+//!
+//! Zones cannot tell a field that is empty from one that is absent. Where that matters the field
+//! gets a *witness*: a hidden field, over the states that no path can visit without passing through
+//! the real one. In `key ('=' value @ 'a'*)?` the witness of `value` also covers the `=`, so it is
+//! empty just when `value` is absent.
+
+use super::nfa::Region;
+use super::{Budget, Graph, Interner, Limit, Nfa, Subsets, SymbolSet};
+use super::{determinize, remove_epsilons, shortest_word};
+
+/// The fields to find in the words of an NFA.
+pub struct Wanted {
+    /// For each region of the NFA, the field that it is part of, if any.
+    pub fields: Vec<Option<u32>>,
+    pub count: usize,
+    /// The fields that need a witness.
+    pub optional: Vec<u32>,
+    /// For each state, whether a symbol that leads to it stands for a part that may be empty.
+    pub hollow: Vec<bool>,
+}
+
+pub struct Zones {
+    /// The automaton behind the subsets. It has the regions of the one that was given.
+    pub nfa: Nfa,
+    /// A state's tag is the zone of the symbol that led to it.
+    pub subsets: Subsets,
+    /// For each zone, the fields that cover it. Zone 0 has none.
+    pub zones: Vec<Vec<u32>>,
+    /// Pairs of a field and its witness, which is the field itself or a number past all fields.
+    /// A field that every word has needs none.
+    pub witnesses: Vec<(u32, Option<u32>)>,
+    /// The number of fields, hidden ones included.
+    pub fields: usize,
+}
+
+/// Why one pass is too few.
+pub enum Undecided {
+    /// The last symbol of `word` could lie in either set of fields.
+    Symbol { word: Vec<SymbolSet>, zones: [Vec<u32>; 2] },
+    /// No symbol shows by itself whether this field is empty or absent.
+    Presence(u32),
+}
+
+/// The same language with no ε-moves, and with one start state that lies in no region and that no
+/// symbol leads back to. A state's regions are then those of the symbols that lead to it.
+pub fn single_entry(nfa: &Nfa, budget: &mut Budget) -> Result<Nfa, Limit> {
+    let mut entered = Nfa::epsilon();
+    entered.then(nfa, budget)?;
+    remove_epsilons(&entered, budget)?.trim(budget)
+}
+
+pub fn zones(
+    nfa: &Nfa,
+    wanted: &Wanted,
+    budget: &mut Budget,
+) -> Result<Result<Zones, Undecided>, Limit> {
+    let fields = wanted.count;
+    let mut marked = nfa.clone();
+    let mut field_of_region = wanted.fields.clone();
+    let mut witnesses = Vec::new();
+    let mut watched = Vec::new();
+    for &field in &wanted.optional {
+        budget.spend(nfa.size() * 100)?;
+        let regions = nfa.regions.iter().zip(&wanted.fields);
+        let own: Vec<_> = regions.filter(|r| *r.1 == Some(field)).map(|r| r.0.mark).collect();
+        let inside = nfa.covered(&|mark| own.contains(&mark));
+        let avoiding = nfa.on_paths(&inside);
+        if !avoiding.contains(&true) {
+            witnesses.push((field, None));
+            continue;
+        }
+        if always_shows(nfa, &inside, &inside, &wanted.hollow) {
+            witnesses.push((field, Some(field)));
+            continue;
+        }
+        let telling: Vec<bool> = avoiding.iter().map(|&avoids| !avoids).collect();
+        if !always_shows(nfa, &inside, &telling, &wanted.hollow) {
+            return Ok(Err(Undecided::Presence(field)));
+        }
+        let witness = (fields + watched.len()) as u32;
+        marked.mark_each(usize::MAX, &telling);
+        field_of_region.resize(marked.regions.len(), Some(witness));
+        witnesses.push((field, Some(witness)));
+        watched.push(field);
+    }
+
+    let mut entered = single_entry(&marked, budget)?;
+    let mut around = vec![Vec::new(); entered.states];
+    for (region, field) in entered.regions.iter().zip(field_of_region) {
+        budget.spend(region.states.len() * 8)?;
+        for state in region.states.clone() {
+            around[state as usize].extend(field);
+        }
+    }
+    entered.regions.truncate(nfa.regions.len());
+    let mut zones = Interner::default();
+    zones.intern(&[]);
+    let mut zone_of = Vec::new();
+    for fields in &mut around {
+        fields.sort_unstable();
+        zone_of.push(zones.intern(fields));
+    }
+
+    let mut subsets = determinize(&entered, budget)?;
+    let zones_at = |state| {
+        let mut zones = subsets.members(state).map(|member| zone_of[member.index()]);
+        let first = zones.next().unwrap_or(0);
+        (first, zones.find(|&zone| zone != first))
+    };
+    if let Some((word, state)) = shortest_word(&subsets.dfa, |state| zones_at(state).1.is_some()) {
+        let (one, other) = zones_at(state);
+        let both = [one, other.unwrap_or(0)].map(|zone| zones.get(zone as usize));
+        let real = both.map(|zone| zone[..zone.partition_point(|&f| f < fields as u32)].to_vec());
+        if real[0] != real[1] {
+            return Ok(Err(Undecided::Symbol { word, zones: real }));
+        }
+        let disputed = (fields as u32..).position(|f| both[0].contains(&f) != both[1].contains(&f));
+        return Ok(Err(Undecided::Presence(watched[disputed.unwrap_or(0)])));
+    }
+    let tags = subsets.dfa.ids().map(|state| zones_at(state).0);
+    subsets.dfa.tags = [0].into_iter().chain(tags).collect();
+    Ok(Ok(Zones {
+        nfa: entered,
+        subsets,
+        zones: (0..zones.len()).map(|zone| zones.get(zone).to_vec()).collect(),
+        witnesses,
+        fields: fields + watched.len(),
+    }))
+}
+
+/// Whether every accepting path that visits `inside` reads a symbol into a state of `witness`.
+fn always_shows(nfa: &Nfa, inside: &[bool], witness: &[bool], hollow: &[bool]) -> bool {
+    let mut silent = nfa.clone();
+    silent.edges.retain(|edge| {
+        edge.label.is_none() || !witness[edge.to.index()] || hollow[edge.to.index()]
+    });
+    let unseen = silent.on_paths(&vec![false; nfa.states]);
+    !unseen.iter().zip(inside).any(|(&unseen, &inside)| unseen && inside)
+}
+
+impl Nfa {
+    /// For each state, whether a region holds it whose mark passes `test`.
+    pub fn covered(&self, test: &dyn Fn(usize) -> bool) -> Vec<bool> {
+        let mut covered = vec![false; self.states];
+        for region in self.regions.iter().filter(|region| test(region.mark)) {
+            covered[region.states.start as usize..region.states.end as usize].fill(true);
+        }
+        covered
+    }
+
+    /// Puts the chosen states into regions named `mark`.
+    fn mark_each(&mut self, mark: usize, chosen: &[bool]) {
+        let mut first = 0;
+        for run in chosen.chunk_by(|a, b| a == b) {
+            let states = first..first + run.len() as u32;
+            first = states.end;
+            if run[0] {
+                self.regions.push(Region { mark, states });
+            }
+        }
+    }
+
+    /// The same automaton with no way through the `closed` states.
+    pub fn avoiding(&self, closed: &[bool]) -> Nfa {
+        let mut open = self.clone();
+        open.starts.retain(|state| !closed[state.index()]);
+        open.edges.retain(|edge| !closed[edge.to.index()]);
+        open
+    }
+
+    /// For each state, whether it lies on an accepting path that avoids the `closed` states.
+    pub fn on_paths(&self, closed: &[bool]) -> Vec<bool> {
+        let open = self.avoiding(closed);
+        let leads_on = open.leading_to(open.accepts.iter().map(|state| state.0).collect());
+        open.reachable().iter().zip(leads_on).map(|(&reached, leads)| reached && leads).collect()
+    }
+
+    /// For each state, whether edges lead from it to one of `goals`.
+    pub fn leading_to(&self, goals: Vec<u32>) -> Vec<bool> {
+        let reversed: Vec<_> = self.edges.iter().map(|edge| (edge.to.0, edge.from.0)).collect();
+        Graph::new(self.states, &reversed).reachable(goals)
+    }
+}

@@ -1,0 +1,231 @@
+//! Counted parts: the rules that tie each to its length, and the machine that counts.
+
+use std::rc::Rc;
+
+use super::fields::Site;
+use super::language::Language;
+use super::{Counters, Lowered, Lowering};
+use crate::syntax::{self, Expr, Field, Scalar, unraw};
+use automata_core::automaton::{
+    Conflict, Count, Digit, Kind, Nfa, Role, Subsets, count, determinize, minimal_dfa,
+    shortest_word, single_entry,
+};
+
+/// A field that counts some part, in one variant of a lexer or in a whole machine.
+#[derive(PartialEq)]
+struct Length {
+    variant: usize,
+    name: String,
+}
+
+impl Lowering<'_> {
+    /// The language of `operand{count}` as the automata see it: one symbol, in a region of its own.
+    pub(super) fn counted(&mut self, operand: &Expr, count: &syntax::Count) -> Lowered<Language> {
+        let message = match self.symbols.alphabet.kind {
+            Kind::Bytes => None,
+            Kind::Variants => Some("a count is a number, and a variant with any data has `{ .. }`"),
+            _ => Some("a count by a field needs the alphabet `u8`; here, a count is a number"),
+        };
+        if let Some(message) = message {
+            return Err(self.report.error(count.length.span(), message));
+        }
+        let language = self.language(operand)?;
+        let Some(set) = self.single_symbols(&language)? else {
+            let message = format!(
+                "a field counts single bytes, so this must be a set such as `any`; for items of \
+                 two bytes, write `any{{{} * 2}}`",
+                count.length
+            );
+            return Err(self.report.error(operand.span, message));
+        };
+        let mut nfa = Nfa::symbol(Rc::new(set));
+        nfa.mark(self.scope.add_site(Site::Part(count.clone())));
+        Ok(nfa.into())
+    }
+
+    /// The counted parts that some word of `nfa` has, each with the first of its states.
+    fn parts(&self, nfa: &Nfa) -> Vec<(syntax::Count, usize)> {
+        let mut parts = Vec::new();
+        for region in nfa.regions.iter().filter(|region| !region.states.is_empty()) {
+            if let Some(Site::Part(count)) = self.scope.site(region.mark) {
+                parts.push((count.clone(), region.states.start as usize));
+            }
+        }
+        parts
+    }
+
+    pub(super) fn has_parts(&self, nfa: &Nfa) -> bool {
+        !self.parts(nfa).is_empty()
+    }
+
+    /// Checks that each part of the trimmed `nfa` has a length before it that suits its count.
+    pub(super) fn check_lengths(&mut self, nfa: &Nfa, fields: &[Field]) -> Lowered<()> {
+        let checked = self.each(self.parts(nfa), |this, (count, state)| {
+            this.budget.spend(nfa.size() * 100)?;
+            this.check_type(&count, fields)?;
+            this.check_order(nfa, &count, state)?;
+            this.check_sign(nfa, &count, state)
+        });
+        checked.map(drop)
+    }
+
+    fn check_type(&mut self, count: &syntax::Count, fields: &[Field]) -> Lowered<()> {
+        let name = &count.length;
+        let message = match fields.iter().find(|field| unraw(&field.name) == unraw(name)) {
+            None => {
+                let names: Vec<_> = fields.iter().map(|field| unraw(&field.name)).collect();
+                let hint = syntax::did_you_mean(&unraw(name), names.iter().map(String::as_str));
+                let hint = hint.unwrap_or_else(|| {
+                    format!(
+                        "a block sees no constant, so write a number, or put `{name}: u8 @ any` \
+                         before the part"
+                    )
+                });
+                format!("there is no field `{name}` to count by; {hint}")
+            }
+            Some(field) => match field.scalar() {
+                Some(Scalar::Unsigned(_) | Scalar::Usize) => return Ok(()),
+                None => format!(
+                    "`{name}` is a slice, and a count needs a number; give it a type, as in \
+                     `{name}: u8 @ any` or `{name}: u16 @ any{{2}}.le()`"
+                ),
+                Some(other) => {
+                    format!(
+                        "`{name}` is `{other}`, and a count needs an unsigned type such as `u16`"
+                    )
+                }
+            },
+        };
+        Err(self.report.error(name.span(), message))
+    }
+
+    fn check_order(&mut self, nfa: &Nfa, count: &syntax::Count, part: usize) -> Lowered<()> {
+        let name = &count.length;
+        let length = nfa.covered(&|mark| self.scope.site(mark).is_some_and(|s| s.is_field(name)));
+        let mut without = nfa.avoiding(&length);
+        without.accepts = vec![automata_core::automaton::NfaId(part as u32)];
+        let ways = minimal_dfa(&without, &mut self.budget)?;
+        let Some((word, _)) = shortest_word(&ways, |state| ways.accepts_at(state)) else {
+            return Ok(());
+        };
+        let message = format!(
+            "`{name}` must stand before the part that it counts on every path, and {} comes here \
+             without it; move the field, or put the part in the same branch",
+            self.symbols.alphabet.spell_word(&word)
+        );
+        Err(self.report.error(name.span(), message))
+    }
+
+    fn check_sign(&mut self, nfa: &Nfa, count: &syntax::Count, part: usize) -> Lowered<()> {
+        if count.plus >= 0 {
+            return Ok(());
+        }
+        let least = i128::from(count.plus.unsigned_abs().div_ceil(count.times.into()));
+        let before = nfa.leading_to(vec![part as u32]);
+        for region in &nfa.regions {
+            let site = self.scope.site(region.mark).filter(|site| site.is_field(&count.length));
+            let Some(Site::Field { field, number: Some(number) }) = site.cloned() else { continue };
+            if !region.states.clone().any(|state| before[state as usize]) {
+                continue;
+            }
+            let allowed = least..=i128::MAX;
+            if let Some(word) = self.numeral_outside(&number.words, number.notation, allowed)? {
+                let most = field.scalar().and_then(Scalar::values).map_or(0, |all| *all.end());
+                let message = format!(
+                    "`{count}` is negative if `{}` is {word}; cut the field down with a range, as \
+                     in `.{}({least}..={})`",
+                    count.length,
+                    number.notation.reading.name(),
+                    most.max(least),
+                );
+                return Err(self.report.error(count.length.span(), message));
+            }
+        }
+        Ok(())
+    }
+
+    /// The counting machine for a lexer's `patterns`, or for a machine's only one. An accepting
+    /// state's tag is the index of the earliest that matches.
+    pub(super) fn counting_union(&mut self, patterns: &[Rc<Nfa>]) -> Lowered<Counters> {
+        let mut union = Nfa::default();
+        for (index, pattern) in patterns.iter().enumerate() {
+            let mut pattern = Nfa::clone(pattern);
+            pattern.mark(self.scope.add_site(Site::Variant(index)));
+            union.or(&pattern, &mut self.budget)?;
+        }
+        let nfa = single_entry(&union, &mut self.budget)?;
+        let (variants, accepting) = (self.variant_of_each_state(&nfa), nfa.accepting());
+        let mut subsets = determinize(&nfa, &mut self.budget)?;
+        for state in subsets.dfa.ids() {
+            let matching = subsets.members(state).filter(|member| accepting[member.index()]);
+            let earliest = matching.map(|member| variants[member.index()]).min();
+            subsets.dfa.tags[state.index()] = earliest.unwrap_or(0) as u32;
+        }
+        self.counting(&nfa, &subsets)
+    }
+
+    fn variant_of_each_state(&self, nfa: &Nfa) -> Vec<usize> {
+        let mut variants = vec![0; nfa.states];
+        for region in &nfa.regions {
+            if let Some(&Site::Variant(index)) = self.scope.site(region.mark) {
+                variants[region.states.start as usize..region.states.end as usize].fill(index);
+            }
+        }
+        variants
+    }
+
+    /// Gives counters to `subsets`, which are those of `nfa`, an automaton with a single entry.
+    pub(super) fn counting(&mut self, nfa: &Nfa, subsets: &Subsets) -> Lowered<Counters> {
+        let variants = self.variant_of_each_state(nfa);
+        let parts = self.parts(nfa);
+        self.budget.spend(parts.len() * (parts.len() + nfa.regions.len()) * 50)?;
+        let mut roles = vec![Role::Plain; nfa.states];
+        let mut lengths: Vec<Length> = Vec::new();
+        for (count, state) in &parts {
+            let length = Length { variant: variants[*state], name: unraw(&count.length) };
+            let known = lengths.iter().position(|known| *known == length);
+            let counter = known.unwrap_or(lengths.len());
+            lengths.extend(known.is_none().then_some(length));
+            roles[*state] =
+                Role::Part(Count { counter, times: count.times.into(), plus: count.plus.into() });
+        }
+        let mut greatest = 0;
+        for region in nfa.regions.iter().filter(|region| !region.states.is_empty()) {
+            let Some(Site::Field { field, number: Some(number) }) = self.scope.site(region.mark)
+            else {
+                continue;
+            };
+            let states = region.states.start as usize..region.states.end as usize;
+            let length = Length { variant: variants[states.start], name: unraw(&field.name) };
+            if let Some(counter) = lengths.iter().position(|known| *known == length) {
+                roles[states].fill(Role::Digit(Digit { counter, notation: number.notation }));
+                greatest = greatest.max(number.ceiling);
+            }
+        }
+
+        let Conflict { word, state } = match count(nfa, &roles, subsets, &mut self.budget)? {
+            Ok(counted) => return Ok(Counters { counted: Rc::new(counted), greatest }),
+            Err(conflict) => conflict,
+        };
+        let word = self.symbols.alphabet.spell_word(&word);
+        let is_blamed = |(count, at): &&(syntax::Count, usize)| match roles[state] {
+            Role::Digit(digit) => {
+                let length = Length { variant: variants[*at], name: unraw(&count.length) };
+                lengths[digit.counter] == length
+            }
+            _ => *at == state,
+        };
+        let name = &parts.iter().find(is_blamed).unwrap_or(&parts[0]).0.length;
+        let message = match roles[state] {
+            Role::Digit(_) => format!(
+                "the last symbol of {word} may or may not be part of `{name}`, and a length is \
+                 counted as it is read; put a separator before the field"
+            ),
+            _ => format!(
+                "after {word}, the part that `{name}` counts is not the only way to go on; tell \
+                 the ways apart before it, as by a separator or a first byte of their own"
+            ),
+        };
+        Err(self.report.error(name.span(), message))
+    }
+}

@@ -1,0 +1,74 @@
+//! A lexer's tokens with their fields.
+
+use core::fmt::{self, Debug, Formatter};
+use core::iter::FusedIterator;
+use core::ops::Range;
+
+use crate::lexer::{self, LexError, Tokens};
+use crate::tables::LexerTables;
+use crate::text::Text;
+use crate::{Machine, Rejection, fields};
+
+/// Implemented for a lexer that has a variant with fields.
+#[doc(hidden)]
+pub trait VariantFields: LexerTables {
+    /// `[u8]` or `str`.
+    type Text: Text + ?Sized;
+    /// The generated enum of fields.
+    type Fields<'a>;
+
+    /// The fields of `text`, which the pattern of `variant` matches.
+    fn take_apart(variant: Self, text: &Self::Text) -> Option<Self::Fields<'_>>;
+}
+
+/// The tokens of an input with their fields and byte ranges, from the `lex_fields` function of the
+/// lexer `T`. A token that has fields is read a second time, to find them.
+#[must_use = "an iterator does nothing until it is consumed"]
+pub struct FieldTokens<'a, T: VariantFields> {
+    tokens: Tokens<'a, T>,
+    input: &'a T::Text,
+}
+
+#[inline]
+#[doc(hidden)]
+pub fn lex_fields<T: VariantFields>(input: &T::Text) -> FieldTokens<'_, T> {
+    FieldTokens { tokens: lexer::lex(input.bytes()), input }
+}
+
+#[inline]
+#[doc(hidden)]
+pub fn variant_fields<T: VariantFields + Machine>(
+    input: &T::Text,
+) -> Result<T::Fields<'_>, Rejection> {
+    let variant = lexer::classify::<T>(input.bytes());
+    let fields = variant.and_then(|variant| T::take_apart(variant, input));
+    fields.ok_or_else(|| fields::rejection::<T, T::Text>(input))
+}
+
+impl<'a, T: VariantFields> Iterator for FieldTokens<'a, T> {
+    type Item = Result<(T::Fields<'a>, Range<usize>), LexError>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        match self.tokens.next()? {
+            Ok((variant, span)) => {
+                Some(Ok((T::take_apart(variant, self.input.part(span.clone()))?, span)))
+            }
+            Err(error) => Some(Err(error)),
+        }
+    }
+}
+
+impl<T: VariantFields> FusedIterator for FieldTokens<'_, T> {}
+
+impl<T: VariantFields> Clone for FieldTokens<'_, T> {
+    fn clone(&self) -> Self {
+        Self { tokens: self.tokens.clone(), input: self.input }
+    }
+}
+
+impl<T: VariantFields> Debug for FieldTokens<'_, T> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("FieldTokens").field(&self.tokens).finish()
+    }
+}
