@@ -60,9 +60,9 @@ fn an_epsilon_nfa_goes_through_every_construction() {
     let free = [
         "|State|`a`|`b`",
         "→ *|A|{A, B, D, E}|{B, C, D}",
-        "→ *|B|{E}|{B, C, D}",
+        "*|B|{E}|{B, C, D}",
         "*|C|{E}|{B, C, D}",
-        "→ *|D|–|–",
+        "*|D|–|–",
         "*|E|–|–",
     ];
     assert_eq!(table(steps, "The ε-free table"), free);
@@ -145,17 +145,17 @@ nfa! {
 fn a_word_on_an_arrow_has_states_between_its_symbols() {
     assert_eq!(arrows(Modem::DOT), ["0 2 A", r"1 3 \\r", "2 1 T", r"3 0 \\n"]);
     assert!(Modem::DOT.contains("s2 [label=\"#1\", style=dashed"));
-    assert_eq!(headings(Modem::STEPS), ["The table as written", "The minimal DFA"]);
-    assert!(Modem::STEPS.ends_with("minimal already, with 4 states.\n") && Modem::STATES == 4);
+    assert_eq!(headings(Modem::STEPS)[..2], ["The table as written", "The rounds of minimization"]);
+    assert!(Modem::STEPS.contains("minimal already, with 4 states.\n") && Modem::STATES == 4);
 }
 
 #[test]
 fn a_table_without_epsilon_goes_straight_to_subsets() {
     let steps = Guess::STEPS;
-    assert_eq!(headings(steps)[1..], ["The subset construction", "The minimal DFA"]);
+    assert_eq!(headings(steps)[..2], ["The table as written", "The subset construction"]);
     let minimal = ["|State|`a`|Stands for", "→|m0|m1|{q0}", "*|m1|m1|{q0, q1, q2}"];
     assert_eq!(table(steps, "The minimal DFA"), minimal);
-    assert!(steps.ends_with("from there to acceptance: {q2}.\n"));
+    assert!(steps.contains("from there to acceptance: {q2}.\n"));
 }
 
 #[test]
@@ -163,7 +163,7 @@ fn an_expression_is_drawn_as_its_minimal_dfa() {
     let expected = ["0 0 b", "0 1 a", "1 1 a", "1 2 b", "2 1 a", "2 3 b", "3 0 b", "3 1 a"];
     assert_eq!(arrows(Abb::DOT), expected);
     assert!(Abb::DOT.contains("s3 [label=\"q3\", shape=doublecircle]"));
-    assert_eq!(headings(Abb::STEPS)[0], "The NFA");
+    assert_eq!(headings(Abb::STEPS)[..2], ["The definition", "The NFA"]);
     assert_eq!(table(Abb::STEPS, "The minimal DFA").len(), 1 + Abb::STATES);
     assert!(Never::DOT.contains("accepts nothing") && Never::STEPS.contains("only the dead state"));
 }
@@ -304,4 +304,209 @@ fn the_readme_shows_its_machine_as_the_macro_draws_it() {
     }
     let readme = include_str!("../README.md").replace('\r', "");
     assert!(readme.contains(&format!("```mermaid\n{}```", EvenBs::MERMAID)));
+}
+
+#[test]
+fn no_label_passes_for_a_statement_of_mermaid() {
+    dfa! {
+        alphabet str;
+        #[automaton(explain)]
+        Turn { -> * A { "direction TB" => B } B { "ﬂ°¶ß" => A } }
+    }
+    assert!(Turn::MERMAID.contains("direction#32;TB"), "{}", Turn::MERMAID);
+    assert!(Turn::MERMAID.contains("#64258;°#182;ß"), "{}", Turn::MERMAID);
+}
+
+#[test]
+fn minimization_is_shown_round_by_round() {
+    dfa! {
+        alphabet u8 { '0', '1' };
+        #[automaton(explain)]
+        Lecture {
+                 ['0', '1']
+            -> A [B,   C  ]
+               B [A,   D  ]
+             * C [E,   F  ]
+             * D [E,   F  ]
+             * E [E,   F  ]
+               F [F,   F  ]
+        }
+    }
+    let rounds =
+        ["Round|Split by|Blocks", "0||{A, B, F} · {C, D, E}", "1|`1`|{A, B} · {C, D, E} · {F}"];
+    assert_eq!(table(Lecture::STEPS, "The rounds"), rounds);
+    let words = r#"`"1"`, `"01"`, `"10"`, `"001"`, `"010"`, `"100"`, `"0001"`, `"0010"`, …"#;
+    assert!(Lecture::STEPS.ends_with(&format!("Shortest first: {words}\n")), "{}", Lecture::STEPS);
+    assert_eq!(table(Guess::STEPS, "The rounds")[1], "0||{{q0}, {q2}, ∅} · {{q0, q1, q2}}");
+}
+
+#[test]
+fn a_short_language_is_listed_in_full() {
+    nfa! { #[automaton(explain)] Few = "b" | "aa" | eps; }
+    assert!(Few::STEPS.ends_with("Shortest first: ε, `\"b\"`, `\"aa\"`, and no others.\n"));
+    assert!(Never::STEPS.ends_with("There are none.\n"));
+    assert!(section(Token::STEPS, "The first accepted").contains("one stands for all"));
+}
+
+dfa! {
+    /// `Ready` and `Again` do the same, and `Quiet` accepts the same words without an action.
+    #[automaton(explain)]
+    pub Bell {
+        -> * Ready { 'a' => Again / Ring, 'b' => Again / Buzz, 'c' => Quiet }
+           * Again { 'a' => Ready / Ring, 'b' => Ready / Buzz, 'c' => Quiet }
+           * Quiet { 'a' | 'b' | 'c' => self, 'x' => - / Fail }
+    }
+
+    #[automaton(explain)]
+    pub Controller { -> Off { 'a' => On / Start } On { 'a' => Off, 'b' => Idle } Idle {} }
+}
+
+#[test]
+fn actions_are_shown_and_keep_arrows_and_states_apart() {
+    let drawn = ["0 1 b / Buzz", "0 1 a / Ring", "0 2 c"];
+    assert_eq!(arrows(Bell::DOT)[..3], drawn);
+    assert_eq!(arrows(Bell::DOT)[6..], ["2 2 a–c", "2 3 x / Fail"]);
+    assert!(Bell::MERMAID.contains(r#"s0 -->|"a #47; Ring"| s1"#));
+    assert_eq!(
+        table(Bell::STEPS, "The table as")[1],
+        "→ *|Ready|Again / Ring|Again / Buzz|Quiet|–"
+    );
+    let minimal = [
+        "|State|`a`|`b`|`c`|`x`|Stands for",
+        "→ *|q0|q0 / Ring|q0 / Buzz|q1|–|Ready, Again",
+        "*|q1|q1|q1|q1|– / Fail|Quiet",
+    ];
+    assert_eq!(table(Bell::STEPS, "The minimal DFA"), minimal);
+
+    // A machine that accepts nothing still needs the states that lead to its actions.
+    let minimal = ["|State|`a`|Stands for", "→|q0|q1 / Start|Off", "|q1|q0|On"];
+    assert_eq!(table(Controller::STEPS, "The minimal DFA"), minimal);
+}
+
+nfa! {
+    alphabet u8 { 'a', 'b' };
+
+    let EvenAs { ['a', 'b'] -> * E [O, E] O [E, O] }
+    let Ab { -> 1 { 'a' => 2 } 2 { 'b' => 3 } * 3 {} }
+    let EndsInB { -> p { any => p, 'b' => r } * r {} }
+    let Short = any{0,1};
+
+    #[automaton(explain)] pub Both = EvenAs & EndsInB;
+    #[automaton(explain)] pub Less = EvenAs - Short;
+    #[automaton(explain)] pub NotAb = !Ab;
+    #[automaton(explain)] pub Either = Ab | EvenAs;
+    #[automaton(explain)] pub Twice = Ab Ab;
+    #[automaton(explain)] pub Many = Ab*;
+    #[automaton(explain)] pub Ba = Ab.reverse();
+    #[automaton(explain)] pub Near = Ab.hamming(1);
+}
+
+#[test]
+fn a_product_has_pairs_for_states() {
+    let stages = [
+        "The table `EvenAs`",
+        "The table `EndsInB`",
+        "The DFA of `EndsInB`",
+        "The product `EvenAs & EndsInB`",
+    ];
+    assert_eq!(headings(Both::STEPS)[1..5], stages);
+    let both = [
+        "|State|`a`|`b`",
+        "→|(E, {p})|(O, {p})|(E, {p, r})",
+        "|(O, {p})|(E, {p})|(O, {p, r})",
+        "*|(E, {p, r})|(O, {p})|(E, {p, r})",
+        "|(O, {p, r})|(E, {p})|(O, {p, r})",
+    ];
+    assert_eq!(table(Both::STEPS, "The product"), both);
+    let less = [
+        "|State|`a`|`b`",
+        "→|(E, q0)|(O, q1)|(E, q1)",
+        "|(O, q1)|(E, trap)|(O, trap)",
+        "|(E, q1)|(O, trap)|(E, trap)",
+        "*|(E, trap)|(O, trap)|(E, trap)",
+        "|(O, trap)|(E, trap)|(O, trap)",
+    ];
+    assert_eq!(table(Less::STEPS, "The product"), less);
+}
+
+#[test]
+fn a_complement_has_its_trap_state() {
+    let rows = ["→ *|1|2|trap", "*|2|trap|3", "|3|trap|trap", "*|trap|trap|trap"];
+    assert_eq!(table(NotAb::STEPS, "The complement `!Ab`")[1..], rows);
+}
+
+#[test]
+fn the_regular_operations_keep_the_names_of_states() {
+    let union = [
+        "|1|{2}|–|–",
+        "|2|–|{3}|–",
+        "*|3|–|–|–",
+        "*|E|{O}|{E}|–",
+        "|O|{E}|{O}|–",
+        "→|s|–|–|{1, E}",
+    ];
+    assert_eq!(table(Either::STEPS, "The union `Ab | EvenAs`")[1..], union);
+    let twice =
+        ["→|1|{2}|–|–", "|2|–|{3}|–", "|3|–|–|{1′}", "|1′|{2′}|–|–", "|2′|–|{3′}|–", "*|3′|–|–|–"];
+    assert_eq!(table(Twice::STEPS, "The concatenation")[1..], twice);
+    let star = ["|1|{2}|–|–", "|2|–|{3}|–", "*|3|–|–|{1}", "→ *|s|–|–|{1}"];
+    assert_eq!(table(Many::STEPS, "The star")[1..], star);
+    assert_eq!(table(Many::STEPS, "The subset construction")[1], "→ *|{1, s}|{2}|–");
+    assert_eq!(table(Ba::STEPS, "The reversal")[1..], ["*|1|–|–", "|2|1|–", "→|3|–|2"]);
+}
+
+#[test]
+fn a_hamming_automaton_counts_its_errors() {
+    let rows = [
+        "→|(1, 0)|(2, 0)|(2, 1)",
+        "|(2, 0)|(3, 1)|(3, 0)",
+        "*|(3, 0)|–|–",
+        "|(1, 1)|(2, 1)|–",
+        "|(2, 1)|–|(3, 1)",
+        "*|(3, 1)|–|–",
+    ];
+    assert_eq!(table(Near::STEPS, "The Hamming")[1..], rows);
+}
+
+#[test]
+fn an_expression_is_shown_with_the_fragments_that_it_uses() {
+    nfa! {
+        let Digit = '0'..='9';
+        let Unused = 'x';
+        let Digits = Digit+;
+        #[automaton(explain)]
+        Number = Digits ('.' Digits)? | "```";
+    }
+    let text = "````text\nlet Digit = '0'..='9';\nlet Digits = Digit+;\n\
+                Number = Digits ('.' Digits)? | \"```\";\n````";
+    assert!(section(Number::STEPS, "The definition").contains(text), "{}", Number::STEPS);
+}
+
+#[test]
+fn a_run_is_traced_over_every_alphabet() {
+    assert_eq!(Bell::trace("ac").to_string(), "(Ready, ac) ⊢ (Again, c) ⊢ (Quiet, ε)");
+    assert_eq!(Bell::trace("").to_string(), "(Ready, ε)");
+    assert_eq!(Bell::trace(b"a\n\xFF'").to_string(), r"(Ready, a\n\xff') ⊢ (Again, \n\xff')");
+    let sets = "({A, B, D}, baab) ⊢ ({B, C, D}, aab) ⊢ ({E}, ab) ⊢ ({}, b)";
+    assert_eq!(Sorted::trace("baab").to_string(), sets);
+
+    let events = [Event::Open, Event::Data(1)];
+    assert_eq!(Link::trace(&events).to_string(), "(Idle, Open Data) ⊢ (Even, Data) ⊢ (Odd, ε)");
+
+    dfa! { alphabet char; #[automaton(explain)] Any { -> * A { _ => self } } }
+    assert_eq!(Any::trace("éε").to_string(), r"(A, é\u{3b5}) ⊢ (A, \u{3b5}) ⊢ (A, ε)");
+    dfa! { alphabet str; #[automaton(explain)] Words { -> * A { "go" => self } } }
+    assert_eq!(Words::trace("go,a b".split(',')).to_string(), r#"(A, go "a b") ⊢ (A, "a b")"#);
+}
+
+#[test]
+fn a_users_own_function_named_trace_stands() {
+    dfa! { #[automaton(explain)] Mine { -> * A {} } }
+    impl Mine {
+        fn trace() -> u8 {
+            1
+        }
+    }
+    assert_eq!(Mine::trace(), 1);
+    assert_eq!(<Mine as automata_runtime::Trace>::trace("").to_string(), "(A, ε)");
 }

@@ -26,12 +26,12 @@
 //! | follow a stream | [`Run`] |
 //! | cut a noisy byte stream into messages | [`Framer`] |
 //! | search, lex, or take a message apart | `find`, `lex` and `fields`: see [`nfa!`] |
-//! | watch an NFA's set of states | [`StateSet`] |
+//! | watch a table run | [`Trace`], [`StateSet`] |
 //!
 //! | Feature | Adds |
 //! |---|---|
 //! | `regex` (default) | `regex("…")` in expressions |
-//! | `diagrams` | the transition graph in the rustdoc of a machine marked `explain` |
+//! | `diagrams` | a graph of each stage in the rustdoc of a machine marked `explain` |
 //! | `serde`, `defmt` | their traits, for this crate's types and the generated state enums |
 
 #![no_std]
@@ -66,20 +66,23 @@ mod status;
 #[doc(hidden)]
 mod tables;
 mod text;
+mod trace;
 
 pub use field_tokens::FieldTokens;
 pub use framer::Framer;
 pub use input::{Input, Symbol};
 pub use lexer::{LexError, Tokens};
 pub use machine::Machine;
-pub use rejection::Rejection;
+pub use rejection::{Rejection, Unexpected};
 pub use run::Run;
 pub use search::Matches;
-pub use state_set::StateSet;
+pub use state_set::{StateSet, StateSetIter};
 pub use status::Status;
+pub use trace::Trace;
 
 /// The macros, and the trait and types that go with what they generate.
 pub mod prelude {
+    pub use crate::Trace as _;
     pub use crate::{Framer, LexError, Machine, Rejection, Run, StateSet, Status, dfa, nfa};
 }
 
@@ -106,6 +109,7 @@ pub mod __private {
     pub use crate::search::{contains, find, find_iter};
     pub use crate::state_set::{Steppable, closure, start_set};
     pub use crate::tables::*;
+    pub use crate::trace::Traced;
 
     /// The simplest loops, for tests and benchmarks to hold the tuned ones against.
     pub mod plain {

@@ -19,6 +19,9 @@ use crate::text::{Text, previous_boundary};
 /// assert_eq!((wrong.position(), wrong.is_incomplete()), (1, false));
 /// let short = Answer::check("ye").unwrap_err();
 /// assert_eq!((short.position(), short.is_incomplete()), (2, true));
+///
+/// assert_eq!(wrong.found(), automata_runtime::Unexpected::Byte(b'o'));
+/// assert_eq!(wrong.expected().collect::<Vec<_>>(), ["'e'"]);
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Rejection {
@@ -26,6 +29,24 @@ pub struct Rejection {
     found: Found,
     expected: Expected,
     could_end: bool,
+}
+
+/// What a [`Rejection`] found at its position. It displays as it does in the rejection's message.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Unexpected<'a> {
+    /// The end of the input.
+    End,
+    /// A symbol under `u8`.
+    Byte(u8),
+    /// A symbol under `char`.
+    Char(char),
+    /// A symbol under `str`.
+    Word(&'a str),
+    /// The beginning of a word too long for a rejection to hold, which is one of over 22 bytes.
+    LongWord(&'a str),
+    /// The name of a variant, or `None` if the machine does not tell it from the others.
+    Variant(Option<&'static str>),
 }
 
 const WORD_BYTES: usize = 22;
@@ -71,6 +92,44 @@ impl Rejection {
     pub const fn is_incomplete(&self) -> bool {
         matches!(self.found, Found::End)
     }
+
+    /// What stands at the [position](Self::position).
+    #[must_use]
+    pub fn found(&self) -> Unexpected<'_> {
+        match self.found {
+            Found::End | Found::HopelessEnd => Unexpected::End,
+            Found::Byte(byte) => Unexpected::Byte(byte),
+            Found::Char(c) => Unexpected::Char(c),
+            Found::Variant(name) => Unexpected::Variant(Some(name).filter(|name| !name.is_empty())),
+            Found::Word { ref bytes, len, cut } => {
+                let word = core::str::from_utf8(bytes.part(0..len.into())).unwrap_or_default();
+                if cut { Unexpected::LongWord(word) } else { Unexpected::Word(word) }
+            }
+        }
+    }
+
+    /// The symbols that could have stood there, for a message of your own. Each item is a symbol or
+    /// a set of them, spelled as in a block: `'a'`, `'0'..='9'`, `"open"`, `any byte but ('x')`. A long
+    /// list ends with `others`. The spelling may change between releases.
+    pub fn expected(&self) -> impl Iterator<Item = &'static str> + Clone + use<> {
+        let mask = self.expected.mask;
+        let lines = self.choices().lines().take_while(|line| !line.is_empty());
+        lines
+            .zip(0..u32::BITS)
+            .filter(move |(_, line)| mask >> line & 1 == 1)
+            .map(|(choice, _)| choice)
+    }
+
+    /// Whether the input could also have ended there: what came before is in the language.
+    #[must_use]
+    pub const fn could_end(&self) -> bool {
+        self.could_end
+    }
+
+    /// A choice a line. After an empty first line, the rest is a remark on why there is none.
+    fn choices(&self) -> &'static str {
+        core::str::from_utf8(self.expected.choices).unwrap_or_default()
+    }
 }
 
 impl Found {
@@ -93,35 +152,29 @@ impl Found {
     }
 }
 
-impl Display for Found {
+impl Display for Unexpected<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match *self {
-            Found::End | Found::HopelessEnd => f.write_str("end of input"),
-            Found::Byte(byte @ (b' '..=b'~' | b'\t' | b'\n' | b'\r')) => {
+            Unexpected::End => f.write_str("end of input"),
+            Unexpected::Byte(byte @ (b' '..=b'~' | b'\t' | b'\n' | b'\r')) => {
                 write!(f, "{:?}", char::from(byte))
             }
-            Found::Byte(byte) => write!(f, "0x{byte:02X}"),
-            Found::Char(c) => write!(f, "{c:?}"),
-            Found::Variant("") => f.write_str("variant"),
-            Found::Variant(name) => f.write_str(name),
-            Found::Word { bytes, len, cut } => {
-                let word =
-                    bytes.get(..len.into()).and_then(|bytes| core::str::from_utf8(bytes).ok());
-                write!(f, "{:?}{}", word.unwrap_or_default(), if cut { "…" } else { "" })
-            }
+            Unexpected::Byte(byte) => write!(f, "0x{byte:02X}"),
+            Unexpected::Char(c) => write!(f, "{c:?}"),
+            Unexpected::Word(word) => write!(f, "{word:?}"),
+            Unexpected::LongWord(word) => write!(f, "{word:?}…"),
+            Unexpected::Variant(name) => f.write_str(name.unwrap_or("variant")),
         }
     }
 }
 
 impl Display for Rejection {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        write!(f, "unexpected {} at offset {}; ", self.found, self.position)?;
-        let Expected { choices, mask } = self.expected;
-        let choices = core::str::from_utf8(choices).unwrap_or_default();
-        let chosen = choices.lines().zip(0..u32::BITS).filter(|(_, line)| mask >> line & 1 == 1);
-        let mut choices =
-            chosen.map(|(choice, _)| choice).chain(self.could_end.then_some("end of input"));
-        let Some(first) = choices.next() else { return f.write_str("nothing is accepted") };
+        write!(f, "unexpected {} at offset {}; ", self.found(), self.position)?;
+        let mut choices = self.expected().chain(self.could_end.then_some("end of input"));
+        let Some(first) = choices.next() else {
+            return f.write_str(self.choices().strip_prefix('\n').unwrap_or("nothing is accepted"));
+        };
         write!(f, "expected {first}")?;
         let mut choices = choices.peekable();
         while let Some(choice) = choices.next() {

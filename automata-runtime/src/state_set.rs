@@ -2,6 +2,8 @@
 
 use core::fmt::{self, Debug, Display, Formatter};
 use core::hash::{Hash, Hasher};
+use core::iter::FusedIterator;
+use core::ops::Range;
 
 use crate::tables::{BitNfa, Bits, Named};
 use crate::{Machine, Symbol};
@@ -25,6 +27,7 @@ use crate::{Machine, Symbol};
 /// let set = EndsInAb::start_set().step(b'a').step(b'b');
 /// assert_eq!(set.to_string(), "{1, 3}");
 /// assert!(set.is_accepting() && set.contains(EndsInAbState::S3));
+/// assert_eq!(set.len(), 2);
 /// ```
 pub struct StateSet<M: Steppable> {
     bits: M::Bits,
@@ -78,15 +81,82 @@ impl<M: Steppable> StateSet<M> {
     }
 
     /// The states in the set, in the order of their rows.
-    pub fn iter(&self) -> impl DoubleEndedIterator<Item = M::State> + Clone + use<M> {
-        let set = *self;
-        M::State::STATES.iter().copied().filter(move |&state| set.contains(state))
+    pub fn iter(&self) -> StateSetIter<M> {
+        StateSetIter { set: *self, rows: 0..M::State::STATES.len() }
+    }
+
+    /// How many states the set holds.
+    #[must_use]
+    pub fn len(&self) -> usize {
+        self.bits.as_ref().iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    /// Whether the set holds no state, so that no input can be accepted any more.
+    #[must_use]
+    pub fn is_empty(&self) -> bool {
+        self.bits == M::Bits::EMPTY
     }
 
     /// Whether the set holds an accepting state.
     #[must_use]
     pub fn is_accepting(&self) -> bool {
         M::NFA.accepts(self.bits.as_ref())
+    }
+}
+
+impl<M: Steppable> IntoIterator for StateSet<M> {
+    type Item = M::State;
+    type IntoIter = StateSetIter<M>;
+
+    fn into_iter(self) -> StateSetIter<M> {
+        self.iter()
+    }
+}
+
+impl<M: Steppable> IntoIterator for &StateSet<M> {
+    type Item = M::State;
+    type IntoIter = StateSetIter<M>;
+
+    fn into_iter(self) -> StateSetIter<M> {
+        self.iter()
+    }
+}
+
+/// The states of a [`StateSet`], in the order of their rows.
+#[must_use = "an iterator does nothing until it is consumed"]
+pub struct StateSetIter<M: Steppable> {
+    set: StateSet<M>,
+    /// The rows that have yet to be looked at.
+    rows: Range<usize>,
+}
+
+impl<M: Steppable> Iterator for StateSetIter<M> {
+    type Item = M::State;
+
+    fn next(&mut self) -> Option<M::State> {
+        let row = self.rows.find(|&row| BitNfa::contains(self.set.bits.as_ref(), row))?;
+        M::State::from_index(row)
+    }
+}
+
+impl<M: Steppable> DoubleEndedIterator for StateSetIter<M> {
+    fn next_back(&mut self) -> Option<M::State> {
+        let row = self.rows.rfind(|&row| BitNfa::contains(self.set.bits.as_ref(), row))?;
+        M::State::from_index(row)
+    }
+}
+
+impl<M: Steppable> FusedIterator for StateSetIter<M> {}
+
+impl<M: Steppable> Clone for StateSetIter<M> {
+    fn clone(&self) -> Self {
+        Self { set: self.set, rows: self.rows.clone() }
+    }
+}
+
+impl<M: Steppable> Debug for StateSetIter<M> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_struct("StateSetIter").field("set", &self.set).finish_non_exhaustive()
     }
 }
 

@@ -49,3 +49,13 @@ fn outcomes_are_stored_by_field() {
     let expected = format!(r#"{{"position":1,"incomplete":true,"message":"{rejection}"}}"#);
     assert_eq!(serde_json::to_string(&rejection).unwrap(), expected);
 }
+
+#[test]
+fn a_users_own_derive_takes_the_place_of_ours() {
+    dfa! {
+        #[automaton(states(derive(serde::Serialize), serde(rename_all = "lowercase")))]
+        Lamp { -> * Off { 'a' => On } On { 'a' => Off } }
+    }
+    assert_eq!(serde_json::to_string(&LampState::Off).unwrap(), r#""off""#);
+    assert_eq!(serde_json::from_str::<LampState>(r#""On""#).unwrap(), LampState::On);
+}

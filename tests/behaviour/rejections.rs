@@ -75,3 +75,44 @@ fn a_rejection_is_an_error_that_outlives_its_input() {
         Yes::check([String::from("no")]).unwrap_err().into();
     assert_eq!(error.to_string(), r#"unexpected "no" at offset 0; expected "yes""#);
 }
+
+#[test]
+fn a_table_with_no_accepting_state_says_so() {
+    dfa! { Toggle { -> Off { 'a' => On } On { 'a' => Off } } }
+    nfa! { Guess { -> A { 'a' => {A, B} } B {} } }
+    for message in [why::<Toggle>("a"), why::<Toggle>("")] {
+        assert!(message.contains("no state of the table accepts") && message.contains("`Run`"));
+    }
+    assert!(why::<Guess>("a").ends_with("no state of the table accepts; mark one with `*`"));
+    assert_eq!(Toggle::check("a").unwrap_err().expected().count(), 0);
+}
+
+#[test]
+fn a_rejection_gives_what_it_found_and_expected() {
+    use automata_runtime::Unexpected;
+    enum Event {
+        Open,
+        Close,
+        Noise,
+    }
+    nfa! { Number = ('0'..='9')+ '!'?; #[automaton(simulate)] Simulated = Number; }
+    nfa! { alphabet char; Euro = '€'; }
+    nfa! { alphabet str; Greeting = "hello"; }
+    nfa! { alphabet Event; Session = Open Close; }
+
+    for rejection in [Number::check("1x").unwrap_err(), Simulated::check("1x").unwrap_err()] {
+        assert_eq!((rejection.found(), rejection.could_end()), (Unexpected::Byte(b'x'), true));
+        assert_eq!(rejection.expected().collect::<Vec<_>>(), ["'!'", "'0'..='9'"]);
+    }
+    let short = Number::check("").unwrap_err();
+    assert_eq!((short.found(), short.could_end()), (Unexpected::End, false));
+    assert_eq!(Euro::check("é").unwrap_err().found(), Unexpected::Char('é'));
+    assert_eq!(Greeting::check(["bye"]).unwrap_err().found(), Unexpected::Word("bye"));
+    let long = Greeting::check(["é".repeat(12)]).unwrap_err();
+    assert_eq!(long.found(), Unexpected::LongWord(&"é".repeat(11)));
+    let early = Session::check([Event::Close]).unwrap_err();
+    assert_eq!(early.found(), Unexpected::Variant(Some("Close")));
+    let noise = Session::check([Event::Open, Event::Noise]).unwrap_err();
+    assert_eq!(noise.found(), Unexpected::Variant(None));
+    assert_eq!(noise.expected().collect::<Vec<_>>(), ["Close"]);
+}

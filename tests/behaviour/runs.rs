@@ -100,3 +100,51 @@ fn a_run_of_a_table_shows_its_state() {
     assert_eq!(format!("{run:?}"), "Run { state: None, status: Rejected, .. }");
     assert_eq!(format!("{:?}", Run::<Word>::new()), "Run { status: Pending, .. }");
 }
+
+#[test]
+fn self_is_the_state_of_whichever_row_takes_the_arm() {
+    dfa! {
+        Door {
+            -> * Shut { 'o' => Ajar, 'k' => self / Knock }
+                 Ajar { 'c' => Shut }
+                 _    { 'x' => -, _ => self }
+        }
+        Cells { ['a', 'b'] -> 1 [self, 2] * 2 [-, self] }
+        assert Cells == 'a'* 'b'+;
+    }
+    nfa! {
+        Guess { -> A { 'a' => {self, B} } * B {} _ { "zz" => self } }
+        assert Guess == ('a' | "zz")* 'a' "zz"*;
+    }
+    for state in DoorState::ALL {
+        assert_eq!((state.step(b'?'), state.step(b'x')), (Some(state), None));
+    }
+    let mut run = Run::<Door>::new();
+    assert_eq!((run.act(b'k'), run.state()), (Some(DoorAction::Knock), Some(DoorState::Shut)));
+    assert!(Cells::accepts("aab") && Guess::accepts("zzazz"));
+}
+
+#[test]
+fn a_set_of_states_is_a_collection() {
+    nfa! { Fan { -> A { 'a' => {B, D} } B {} C {} * D { eps => C } } }
+    let set = Fan::start_set().step(b'a');
+    assert_eq!((set.len(), set.is_empty()), (3, false));
+    assert_eq!(Vec::from_iter(set), [FanState::B, FanState::C, FanState::D]);
+    assert_eq!((&set).into_iter().rev().map(FanState::name).collect::<String>(), "DCB");
+    assert_eq!(Fan::closure(set), set);
+    assert_eq!((set.step(b'a').len(), set.step(b'a').is_empty()), (0, true));
+}
+
+#[test]
+fn companion_types_take_attributes() {
+    dfa! {
+        #[automaton(states(derive(Default, Clone, Debug), repr(u16)), actions(repr(u32)))]
+        Lamp { -> * Off { 'a' => On / Click } #[default] On { 'a' => Off } }
+
+        #[automaton(fields(derive(Default, PartialOrd)))]
+        Pair = left @ 'a'* right @ 'b'*;
+    }
+    assert_eq!(LampState::default(), LampState::On);
+    assert_eq!((size_of::<LampState>(), size_of::<LampAction>()), (2, 4));
+    assert!(PairFields::default() < Pair::fields("ab").unwrap());
+}

@@ -3,10 +3,8 @@
 use std::rc::Rc;
 
 use super::label::label;
-use super::{Subject, shorten};
-use crate::automaton::{
-    Alphabet, Budget, Classes, Dfa, DfaId, Limit, Nfa, NfaId, SymbolSet, group_by_key, sort_by_key,
-};
+use super::{Action, Subject, shorten};
+use crate::automaton::{Alphabet, Budget, Classes, Dfa, DfaId, Limit, Nfa, SymbolSet, sort_by_key};
 
 #[derive(Clone, Default)]
 pub struct State {
@@ -15,7 +13,7 @@ pub struct State {
     pub accepting: bool,
     /// What a lexer yields here.
     pub token: Option<String>,
-    /// Whether it lies inside a label of several symbols, and so has no row in the user's table.
+    /// Whether it has no row in the user's table, as when it lies inside a label of several symbols.
     pub between: bool,
 }
 
@@ -26,8 +24,22 @@ pub struct Grid {
     pub states: Vec<State>,
     /// In the order of their symbols, with ε last.
     pub columns: Vec<Column>,
-    /// By state and then by column, the targets in ascending order.
-    pub cells: Vec<Vec<Vec<usize>>>,
+    /// By state, and then by column.
+    pub cells: Vec<Vec<Cell>>,
+}
+
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Cell {
+    /// In ascending order.
+    pub targets: Vec<usize>,
+    /// A move that rejects may have one too.
+    pub action: Option<Rc<str>>,
+}
+
+impl Cell {
+    pub fn is_blank(&self) -> bool {
+        self.targets.is_empty() && self.action.is_none()
+    }
 }
 
 /// What it costs to fill in one cell, or one target in it.
@@ -37,24 +49,33 @@ impl Grid {
     pub fn of_nfa(
         nfa: &Nfa,
         states: Vec<State>,
+        actions: &[Vec<Action>],
         alphabet: &Alphabet,
         budget: &mut Budget,
     ) -> Result<Self, Limit> {
-        let classes = Classes::of(&nfa.labels, budget)?.0;
+        let mut labels = nfa.labels.clone();
+        labels.extend(actions.iter().flatten().map(|action| Rc::new(action.symbols.clone())));
+        let (classes, _) = Classes::of(&labels, budget)?;
         let mut columns = columns(&classes, alphabet, budget)?;
         columns.push(None);
-        budget.spend(columns.len() * (nfa.states + nfa.edges.len()) * CELL / 2)?;
-        let mut cells = vec![vec![Vec::new(); columns.len()]; nfa.states];
+        budget.spend(columns.len() * (nfa.size() + labels.len() - nfa.labels.len()) * CELL / 2)?;
+        let mut cells = vec![vec![Cell::default(); columns.len()]; nfa.states];
         for edge in &nfa.edges {
             for (column, cell) in columns.iter().zip(&mut cells[edge.from.index()]) {
                 let applies = match (nfa.label(edge), sample(column)) {
                     (Some(label), Some(symbol)) => label.contains(symbol),
                     (label, symbol) => label.is_none() && symbol.is_none(),
                 };
-                cell.extend(applies.then_some(edge.to.index()));
+                cell.targets.extend(applies.then_some(edge.to.index()));
             }
         }
-        cells.iter_mut().flatten().for_each(normalize);
+        cells.iter_mut().flatten().for_each(|cell| normalize(&mut cell.targets));
+        for (row, actions) in cells.iter_mut().zip(actions) {
+            for (cell, symbol) in row.iter_mut().zip(columns.iter().filter_map(sample)) {
+                let action = actions.iter().find(|action| action.symbols.contains(symbol));
+                cell.action = action.map(|action| shorten(&action.name).into());
+            }
+        }
         Ok(Self { states, columns, cells }.without_blank_columns())
     }
 
@@ -73,64 +94,28 @@ impl Grid {
             accepting: dfa.accepts_at(id),
             ..State::default()
         };
-        let row = |id| {
-            let targets = columns.iter().map(|column| step(dfa, id, column).index());
-            targets.map(|target| target.checked_sub(1).into_iter().collect()).collect()
+        let cell = |id, column| {
+            let target = step(dfa, id, column).index().checked_sub(1);
+            Cell { targets: Vec::from_iter(target), action: None }
         };
-        let (states, cells) = (dfa.ids().map(state).collect(), dfa.ids().map(row).collect());
-        Ok(Self { states, columns, cells }.without_blank_columns())
+        let row = |id| columns.iter().map(|column| cell(id, column)).collect();
+        let cells = dfa.ids().map(row).collect();
+        Ok(Self { states: dfa.ids().map(state).collect(), columns, cells })
     }
 
-    /// The subject's minimal DFA, with states `q0`, `q1`, … unless a row has such a name.
+    /// The subject's minimal DFA.
     pub fn of_minimal(subject: &Subject, dfa: &Dfa, budget: &mut Budget) -> Result<Self, Limit> {
-        let is_free = |prefix: &&str| {
-            let mut suffixes = subject.rows.iter().filter_map(|row| row.strip_prefix(*prefix));
-            suffixes.all(|suffix| suffix.parse::<u32>().is_err())
-        };
-        let prefix = ["q", "m"].into_iter().find(is_free).unwrap_or("q′");
+        let prefix = subject.fresh_prefix();
         let columns = columns(&dfa.classes, subject.alphabet, budget)?;
         let mut grid = Self::of_dfa(dfa, columns, |id| format!("{prefix}{}", id.0 - 1), budget)?;
-        for (state, &tag) in grid.states.iter_mut().zip(&dfa.tags[1..]) {
-            let token = subject.tokens.get(tag as usize).filter(|_| state.accepting);
-            state.token = token.map(|token| shorten(token));
+        for (state, id) in grid.states.iter_mut().zip(dfa.ids()) {
+            state.token = subject.token_at(dfa, id);
         }
-        Ok(grid)
+        Ok(grid.without_blank_columns())
     }
 
-    /// The textbook's ε-removal: a state moves to the closure of wherever its closure moves.
-    ///
-    /// Closing the targets and the start keeps every subset ε-closed, as `start_set()` prints it.
-    pub fn without_epsilons(
-        &self,
-        closures: &[Vec<NfaId>],
-        budget: &mut Budget,
-    ) -> Result<Self, Limit> {
-        let closure = |state: usize| closures[state].iter().map(|member| member.index());
-        let columns: Vec<_> = self.columns.iter().filter(|c| c.is_some()).cloned().collect();
-        let (mut states, mut cells) = (self.states.clone(), Vec::new());
-        for (index, state) in self.states.iter().enumerate() {
-            for member in closure(index) {
-                states[member].start |= state.start;
-                states[index].accepting |= self.states[member].accepting;
-            }
-            states[index].token = None;
-            let cell = |column: usize| {
-                let moved = closure(index).flat_map(|member| &self.cells[member][column]);
-                let mut moved: Vec<_> = moved.copied().collect();
-                budget.spend((closures[index].len() + moved.len()) * CELL)?;
-                normalize(&mut moved);
-                let mut closed: Vec<_> = moved.into_iter().flat_map(closure).collect();
-                budget.spend(closed.len() * CELL)?;
-                normalize(&mut closed);
-                Ok(closed)
-            };
-            cells.push((0..columns.len()).map(cell).collect::<Result<_, _>>()?);
-        }
-        Ok(Self { states, columns, cells })
-    }
-
-    fn without_blank_columns(mut self) -> Self {
-        let is_used = |column: usize| self.cells.iter().any(|row| !row[column].is_empty());
+    pub fn without_blank_columns(mut self) -> Self {
+        let is_used = |column: usize| self.cells.iter().any(|row| !row[column].is_blank());
         let used: Vec<_> = (0..self.columns.len()).map(is_used).collect();
         fn keep<T>(items: &mut Vec<T>, used: &[bool]) {
             let mut used = used.iter();
@@ -147,7 +132,7 @@ impl Grid {
 
     pub fn is_deterministic(&self) -> bool {
         let starts = self.states.iter().filter(|state| state.start).count();
-        let has_choice = self.cells.iter().flatten().any(|cell| cell.len() > 1);
+        let has_choice = self.cells.iter().flatten().any(|cell| cell.targets.len() > 1);
         starts <= 1 && !has_choice && !self.has_epsilons()
     }
 
@@ -161,15 +146,6 @@ impl Grid {
         let sets: Vec<_> = columns.iter().filter_map(|&c| self.columns[c].as_deref()).collect();
         budget.spend(sets.iter().map(|set| (set.ranges().len() + 4) * CELL).sum())?;
         Ok(label(alphabet, sets.len() < columns.len(), &SymbolSet::union_of(sets)))
-    }
-
-    /// For each target of `state`, the columns that lead to it.
-    pub fn arrows(&self, state: usize) -> Vec<(usize, Vec<usize>)> {
-        let mut arrows = Vec::new();
-        for (column, cell) in self.cells[state].iter().enumerate() {
-            cell.iter().for_each(|&to| arrows.push((to, column)));
-        }
-        group_by_key(arrows)
     }
 
     /// `{A, B}`, as a `StateSet` prints.

@@ -81,7 +81,7 @@ fn symbol(alphabet: &Alphabet, symbol: u32) -> String {
     let is_char = alphabet.kind == Kind::Chars;
     match char::from_u32(symbol).filter(|c| is_char || c.is_ascii()) {
         // Bare, these would pass for the notation itself, or be lost beside an arrow.
-        Some(c @ (' ' | ',' | '.' | '-' | '_' | '`' | 'ε' | '–' | '…' | '→')) => {
+        Some(c @ (' ' | ',' | '.' | '-' | '/' | '_' | '`' | 'ε' | '–' | '…' | '→')) => {
             format!("'{c}'")
         }
         Some(c @ ('\t' | '\n' | '\r')) => c.escape_debug().to_string(),

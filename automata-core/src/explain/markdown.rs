@@ -1,6 +1,6 @@
 //! Markdown that reads well both as it is and rendered, and in which users' text stays text.
 
-use super::grid::Grid;
+use super::grid::{Cell, Grid};
 use crate::automaton::{Alphabet, Budget, Limit, SymbolSet, group_by_key, sort_by_key};
 
 /// With more columns than this, each row lists its moves in one cell.
@@ -11,17 +11,37 @@ const MOST_PADDING: usize = 40;
 const BYTE: usize = 200;
 
 pub enum Block {
-    Heading(&'static str),
+    Heading(String),
     Text(String),
+    /// Inline SVG, which only rustdoc is given.
+    #[cfg(feature = "diagrams")]
+    Figure(String),
 }
 
 /// A further column: its heading, and the Markdown for each state.
 pub type Extra = (&'static str, Vec<String>);
 
-pub fn document(hashes: &str, blocks: &[Block]) -> String {
+/// A page of its own, under a title.
+pub fn document(title: &str, blocks: &[Block]) -> String {
+    let mut page = format!("# {}\n", name(title));
+    for block in blocks {
+        match block {
+            Block::Heading(heading) => page += &format!("\n## {heading}\n"),
+            Block::Text(text) => page += &format!("\n{text}\n"),
+            #[cfg(feature = "diagrams")]
+            Block::Figure(_) => {}
+        }
+    }
+    page
+}
+
+/// What follows a machine's own doc comment.
+pub fn rustdoc(blocks: &[Block]) -> String {
     let texts = blocks.iter().map(|block| match block {
-        Block::Heading(heading) => format!("{hashes} {heading}\n"),
+        Block::Heading(heading) => format!("# {heading}\n"),
         Block::Text(text) => format!("{text}\n"),
+        #[cfg(feature = "diagrams")]
+        Block::Figure(svg) => format!("{svg}\n"),
     });
     texts.collect::<Vec<_>>().join("\n")
 }
@@ -33,11 +53,26 @@ pub fn name(text: &str) -> String {
     if emphasis { code(text) } else { text.to_owned() }
 }
 
-/// A code span, which rustdoc searches for neither links nor tags. Any `|` is escaped for a table.
-fn code(text: &str) -> String {
-    let longest_run = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
-    let (fence, space) = ("`".repeat(longest_run + 1), if longest_run > 0 { " " } else { "" });
-    format!("{fence}{space}{}{space}{fence}", text.replace('|', "\\|"))
+/// A code span, which rustdoc searches for neither links nor tags.
+pub fn inline_code(text: &str) -> String {
+    let fence = "`".repeat(most_backticks(text) + 1);
+    let space = if text.contains('`') { " " } else { "" };
+    format!("{fence}{space}{text}{space}{fence}")
+}
+
+/// A code span for a cell of a table, where any `|` must be escaped.
+pub fn code(text: &str) -> String {
+    inline_code(&text.replace('|', "\\|"))
+}
+
+/// A block of code that is no doctest.
+pub fn fenced(text: &str) -> String {
+    let fence = "`".repeat(most_backticks(text).max(2) + 1);
+    format!("{fence}text\n{text}\n{fence}")
+}
+
+fn most_backticks(text: &str) -> usize {
+    text.split(|c| c != '`').map(str::len).max().unwrap_or(0)
 }
 
 /// The transition table of `grid`. Cells are sets if `sets`, and otherwise single states.
@@ -48,10 +83,14 @@ pub fn transitions(
     alphabet: &Alphabet,
     budget: &mut Budget,
 ) -> Result<String, Limit> {
-    let target = |cell: &[usize]| match cell {
-        [] => "–".to_owned(),
-        &[state] if !sets => name(&grid.states[state].name),
-        _ => name(&grid.set(cell.iter().copied())),
+    let target = |Cell { targets, action }: &Cell| {
+        let mut text = match **targets {
+            [] => "–".to_owned(),
+            [state] if !sets => name(&grid.states[state].name),
+            _ => name(&grid.set(targets.iter().copied())),
+        };
+        text.extend(action.as_ref().map(|action| format!(" / {}", name(action))));
+        text
     };
     let is_wide = grid.columns.len() > MOST_COLUMNS;
     let mut header = vec![String::new(), "State".to_owned()];
@@ -77,9 +116,9 @@ pub fn transitions(
                 budget.spend(entry.len())?;
                 moves.push(entry);
             }
-            row.push(if moves.is_empty() { target(&[]) } else { moves.join("; ") });
+            row.push(if moves.is_empty() { target(&Cell::default()) } else { moves.join("; ") });
         } else {
-            row.extend(cells.iter().map(|cell| target(cell)));
+            row.extend(cells.iter().map(target));
         }
         row.extend(has_tokens.then(|| name(state.token.as_deref().unwrap_or(""))));
         row.extend(extra.as_ref().map(|extra| extra.1[index].clone()));
@@ -104,8 +143,8 @@ fn headings(grid: &Grid, alphabet: &Alphabet, budget: &mut Budget) -> Result<Vec
 }
 
 /// Each distinct cell that is not empty, after the columns that hold it.
-fn group(cells: &[Vec<usize>]) -> Vec<(Vec<usize>, &[usize])> {
-    let filled = cells.iter().map(Vec::as_slice).zip(0..).filter(|entry| !entry.0.is_empty());
+fn group(cells: &[Cell]) -> Vec<(Vec<usize>, &Cell)> {
+    let filled = cells.iter().zip(0..).filter(|(cell, _)| !cell.is_blank());
     let groups = group_by_key(filled.collect()).into_iter();
     let mut groups: Vec<_> = groups.map(|(cell, columns)| (columns, cell)).collect();
     sort_by_key(&mut groups, |group| group.0[0]);

@@ -36,6 +36,17 @@ pub fn mermaid(picture: &Picture) -> String {
 
 /// A label passes through Mermaid's parser, Markdown and HTML, so little punctuation is safe.
 fn escape(text: &str) -> String {
-    let is_safe = |c: char| !c.is_ascii_punctuation() || c == ',';
-    text.chars().map(|c| if is_safe(c) { c.into() } else { format!("#{};", c as u32) }).collect()
+    let mut escaped = String::new();
+    for c in text.chars() {
+        // A line with `direction TB` anywhere in it is taken for that statement.
+        let makes_statement = c.is_whitespace() && escaped.ends_with("direction");
+        // Mermaid holds its escapes as `ﬂ°…¶ß` while it parses.
+        let is_placeholder = matches!(c, 'ﬂ' | '¶');
+        if makes_statement || is_placeholder || (c.is_ascii_punctuation() && c != ',') {
+            escaped += &format!("#{};", c as u32);
+        } else {
+            escaped.push(c);
+        }
+    }
+    escaped
 }

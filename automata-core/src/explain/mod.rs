@@ -1,27 +1,35 @@
 //! Automata to DOT, Mermaid and Markdown.
 //!
-//! Every automaton on show is first made a [`Grid`](grid::Grid), which is then printed as a table
+//! Every automaton on show is first made a [`Grid`], which is then printed as a table
 //! or drawn as a [`Picture`]. Nothing here can fail: a part that is too large becomes a note.
 
 mod dot;
+mod formula;
 mod grid;
 mod label;
 mod markdown;
 mod mermaid;
+mod named;
 mod picture;
+mod rounds;
 mod source;
 mod steps;
+mod subsets;
 #[cfg(feature = "diagrams")]
 mod svg;
 #[cfg(test)]
 mod tests;
+mod words;
 
-use crate::automaton::{Alphabet, Budget, Dfa, Limit, Nfa};
+pub use formula::{Binary, Formula, Operand, Unary};
+
+use crate::automaton::{Alphabet, Budget, Dfa, DfaId, Limit, Nfa, SymbolSet};
+use grid::Grid;
 use picture::Picture;
 use source::Source;
 
 /// The most states in a table or a picture.
-const MOST_STATES: usize = 100;
+pub const MOST_STATES: usize = 100;
 /// The most work that one part of an explanation may take.
 const MOST_WORK: usize = 10_000_000;
 
@@ -39,6 +47,41 @@ pub struct Subject<'a> {
     pub as_written: bool,
     /// A lexer's variants, which the tags of `dfa` and the regions of `source` index.
     pub tokens: Vec<String>,
+    /// The actions of each row of a `dfa!` table.
+    pub actions: Vec<Vec<Action<'a>>>,
+    /// The source text of an expression or a lexer.
+    pub definition: Option<&'a str>,
+    /// The expression, if it applies closure constructions to tables.
+    pub formula: Option<&'a Formula>,
+}
+
+/// What a row does on some of its symbols.
+pub struct Action<'a> {
+    pub symbols: &'a SymbolSet,
+    pub name: String,
+}
+
+impl Subject<'_> {
+    fn has_actions(&self) -> bool {
+        self.actions.iter().any(|row| !row.is_empty())
+    }
+
+    /// What a lexer yields in a state of `dfa`, whose tags are those of the subject's.
+    fn token_at(&self, dfa: &Dfa, state: DfaId) -> Option<String> {
+        let token = self.tokens.get(dfa.tags[state.index()] as usize);
+        token.filter(|_| dfa.accepts_at(state)).map(|token| shorten(token))
+    }
+
+    /// What to call the states of the minimal DFA: `q0`, `q1`, … unless a row has such a name.
+    fn fresh_prefix(&self) -> &'static str {
+        let mut taken = self.rows.clone();
+        self.formula.inspect(|formula| formula.list_states(&mut taken));
+        let is_free = |prefix: &&str| {
+            let mut suffixes = taken.iter().filter_map(|row| row.strip_prefix(*prefix));
+            suffixes.all(|suffix| suffix.parse::<u32>().is_err())
+        };
+        ["q", "m"].into_iter().find(is_free).unwrap_or("q′")
+    }
 }
 
 pub struct Explanation {
@@ -50,21 +93,21 @@ pub struct Explanation {
 }
 
 pub fn explain(subject: &Subject) -> Explanation {
-    let source = bounded(|budget| Source::new(subject, budget));
-    let picture = Picture::of(subject, source.as_ref());
+    let Subject { source, rows, tokens, actions, alphabet, .. } = subject;
+    let source = bounded(|budget| Source::tidied(source, rows, tokens, actions, alphabet, budget));
+    // A table is drawn as it was written, and anything else as its minimal DFA.
+    let picture = if rows.is_empty() {
+        let minimal = bounded(|budget| Grid::of_minimal(subject, subject.dfa, budget));
+        Picture::of_grid(minimal.as_ref(), alphabet)
+    } else {
+        Picture::of_grid(source.as_ref().map(|source| &source.grid), alphabet)
+    };
     let blocks = steps::steps(subject, source.as_ref());
-    let rustdoc = markdown::document("#", &blocks);
-    #[cfg(feature = "diagrams")]
-    let rustdoc = format!("# Transition graph\n\n{}\n\n{rustdoc}", svg::figure(&picture));
     Explanation {
         dot: dot::dot(subject.name, &picture),
         mermaid: mermaid::mermaid(&picture),
-        steps: format!(
-            "# {}\n\n{}",
-            markdown::name(subject.name),
-            markdown::document("##", &blocks)
-        ),
-        rustdoc,
+        steps: markdown::document(subject.name, &blocks),
+        rustdoc: markdown::rustdoc(&blocks),
     }
 }
 

@@ -1,9 +1,8 @@
-//! What every drawing shows: the states, and one arrow for each pair that moves join.
+//! What every drawing shows: the states, and an arrow for each source, target and action.
 
 use super::grid::{Grid, State};
-use super::source::Source;
-use super::{MOST_STATES, Subject, bounded};
-use crate::automaton::{Alphabet, Budget, Limit};
+use super::{MOST_STATES, bounded};
+use crate::automaton::{Alphabet, Budget, Limit, group_by_key};
 
 /// With the start arrows, this stays within the 500 edges that Mermaid draws by default.
 const MOST_ARROWS: usize = 400;
@@ -22,15 +21,9 @@ pub struct Arrow {
 }
 
 impl Picture {
-    /// A table as it was written, and anything else as its minimal DFA.
-    pub fn of(subject: &Subject, source: Option<&Source>) -> Self {
-        let graph = if subject.rows.is_empty() {
-            bounded(|b| {
-                Self::graph(&Grid::of_minimal(subject, subject.dfa, b)?, subject.alphabet, b)
-            })
-        } else {
-            source.and_then(|source| bounded(|b| Self::graph(&source.grid, subject.alphabet, b)))
-        };
+    /// `grid` is `None` if it was too large to make.
+    pub fn of_grid(grid: Option<&Grid>, alphabet: &Alphabet) -> Self {
+        let graph = grid.and_then(|grid| bounded(|budget| Self::graph(grid, alphabet, budget)));
         graph.unwrap_or_else(|| {
             Self::Note(format!(
                 "This machine is too large to draw. \
@@ -43,16 +36,29 @@ impl Picture {
         if grid.states.is_empty() {
             return Ok(Self::Note("This machine accepts nothing, so it has no states.".to_owned()));
         }
+        // A move that rejects is drawn only if it has an action. It leads to one more state.
+        let nowhere = grid.states.len();
         let mut arrows = Vec::new();
-        for from in 0..grid.states.len() {
-            for (to, columns) in grid.arrows(from) {
-                arrows.push(Arrow { from, to, label: grid.label(&columns, alphabet, budget)? });
+        for (from, cells) in grid.cells.iter().enumerate() {
+            let mut moves = Vec::new();
+            for (column, cell) in cells.iter().enumerate().filter(|(_, cell)| !cell.is_blank()) {
+                let targets = if cell.targets.is_empty() { &[nowhere][..] } else { &cell.targets };
+                moves.extend(targets.iter().map(|&to| ((to, cell.action.as_deref()), column)));
+            }
+            for ((to, action), columns) in group_by_key(moves) {
+                let mut label = grid.label(&columns, alphabet, budget)?;
+                label.extend(action.map(|action| format!(" / {action}")));
+                arrows.push(Arrow { from, to, label });
             }
             if arrows.len() > MOST_ARROWS {
                 return Err(Limit::NfaSize(MOST_ARROWS));
             }
         }
-        Ok(Self::Graph { states: grid.states.clone(), arrows })
+        let mut states = grid.states.clone();
+        if arrows.iter().any(|arrow| arrow.to == nowhere) {
+            states.push(State { name: "∅".to_owned(), between: true, ..State::default() });
+        }
+        Ok(Self::Graph { states, arrows })
     }
 }
 

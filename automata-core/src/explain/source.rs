@@ -4,8 +4,8 @@
 //! `"AT" => Command` is two arrows with one state between, as a person would draw it.
 
 use super::grid::{Grid, State};
-use super::{Subject, shorten};
-use crate::automaton::{Budget, Limit, Nfa, NfaId};
+use super::{Action, shorten};
+use crate::automaton::{Alphabet, Budget, Limit, Nfa, NfaId};
 
 pub struct Source {
     pub nfa: Nfa,
@@ -14,10 +14,39 @@ pub struct Source {
 }
 
 impl Source {
-    pub fn new(subject: &Subject, budget: &mut Budget) -> Result<Self, Limit> {
-        budget.spend((subject.source.size() + subject.source.labels.len()) * 200)?;
-        let (mut nfa, rows) = (subject.source.clone(), subject.rows.len());
-        let (accepting, mut start) = (nfa.accepting(), vec![false; nfa.states]);
+    /// `nfa` just as it is, with these names for its states.
+    pub fn named(
+        nfa: Nfa,
+        names: &[String],
+        alphabet: &Alphabet,
+        budget: &mut Budget,
+    ) -> Result<Self, Limit> {
+        budget.allow_dfa(nfa.states + 1, 1)?;
+        let describe = |(id, name): (NfaId, &String)| State {
+            name: name.clone(),
+            start: nfa.starts.contains(&id),
+            accepting: nfa.accepts.contains(&id),
+            ..State::default()
+        };
+        let states = nfa.ids().zip(names).map(describe).collect();
+        let grid = Grid::of_nfa(&nfa, states, &[], alphabet, budget)?;
+        Ok(Self { nfa, grid })
+    }
+
+    /// `source` without its idle states. The other parameters are those of a [`Subject`](super::Subject).
+    pub fn tidied(
+        source: &Nfa,
+        names: &[&str],
+        tokens: &[String],
+        actions: &[Vec<Action>],
+        alphabet: &Alphabet,
+        budget: &mut Budget,
+    ) -> Result<Self, Limit> {
+        budget.spend((source.size() + source.labels.len()) * 200)?;
+        let mut nfa = source.clone();
+        let rows = names.len();
+        let accepting = nfa.accepting();
+        let mut start = vec![false; nfa.states];
         nfa.starts.iter().for_each(|state| start[state.index()] = true);
 
         let mut kept = vec![true; nfa.states];
@@ -30,9 +59,9 @@ impl Source {
 
         let describe = |(index, &old): (usize, &usize)| {
             let region = nfa.regions.iter().find(|region| region.states.contains(&(old as u32)));
-            let token = region.and_then(|region| subject.tokens.get(region.mark));
+            let token = region.and_then(|region| tokens.get(region.mark));
             State {
-                name: match subject.rows.get(old) {
+                name: match names.get(old) {
                     Some(row) => shorten(row),
                     None if rows == 0 => (index + 1).to_string(),
                     None => format!("#{}", index + 1 - rows),
@@ -45,14 +74,15 @@ impl Source {
         };
         let states = order.iter().enumerate().map(describe).collect();
         renumber(&mut nfa, &order);
-        let grid = Grid::of_nfa(&nfa, states, subject.alphabet, budget)?;
+        let grid = Grid::of_nfa(&nfa, states, actions, alphabet, budget)?;
         Ok(Self { nfa, grid })
     }
 }
 
 /// Merges `state` into its neighbour if its only way in, or its only way out, is an ε-move.
 fn contract(nfa: &mut Nfa, state: NfaId) -> bool {
-    let (mut ways_in, mut ways_out) = (Vec::new(), Vec::new());
+    let mut ways_in = Vec::new();
+    let mut ways_out = Vec::new();
     for edge in &nfa.edges {
         if edge.to == state {
             ways_in.push((edge.label, edge.from));
@@ -80,9 +110,11 @@ fn contract(nfa: &mut Nfa, state: NfaId) -> bool {
 
 /// The rows, and then the other kept states depth first, so that a word's states count upwards.
 fn reading_order(nfa: &Nfa, rows: usize, kept: &[bool]) -> Vec<usize> {
-    let (leaving, mut seen) = (nfa.leaving(), vec![false; nfa.states]);
+    let leaving = nfa.leaving();
+    let mut seen = vec![false; nfa.states];
     let roots = (0..rows).chain(nfa.starts.iter().map(|state| state.index())).chain(0..nfa.states);
-    let (mut order, mut pending): (Vec<_>, Vec<_>) = ((0..rows).collect(), roots.rev().collect());
+    let mut pending: Vec<_> = roots.rev().collect();
+    let mut order: Vec<_> = (0..rows).collect();
     while let Some(state) = pending.pop() {
         if kept[state] && !std::mem::replace(&mut seen[state], true) {
             order.extend((state >= rows).then_some(state));

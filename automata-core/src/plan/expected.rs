@@ -15,6 +15,13 @@ pub struct Expectations {
 }
 
 impl Expectations {
+    /// For a machine that accepts nothing: `remark` says why, in place of any list. The runtime
+    /// knows it by the empty line before it.
+    pub fn remark(remark: &str) -> Self {
+        let text = format!("\n{remark}").into_bytes();
+        Self { bounds: Ints::new(&[0, text.len() as u32]), lists: Ints::new(&[]), text }
+    }
+
     /// `symbols` is the DFA over whole symbols, whose states `layout` has numbered.
     pub fn new(symbols: &Dfa, layout: &Layout, alphabet: &Alphabet) -> Self {
         // List 0 is the vague text, and each state has it until it is given a better one.

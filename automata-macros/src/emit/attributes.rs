@@ -48,16 +48,27 @@ pub fn member(attributes: &Attributes, fallback: impl FnOnce() -> String) -> Tok
     quote!(#(#[doc = #fallback])* #(#docs)* #(#shared)* #(#others)*)
 }
 
+/// The attributes of a type that derives `traits`, and whatever else the user asks for.
+fn of_type(
+    attributes: &Attributes,
+    traits: &[&str],
+    fallback: impl FnOnce() -> String,
+) -> TokenStream {
+    // Every type has `Debug`, but an enum's is not derived.
+    let is_new = |name: &str| name != "Debug" && !traits.contains(&name);
+    let added = attributes.derives.iter().filter(|(_, name)| is_new(name)).map(|(path, _)| path);
+    let (ours, rest) = (derive(traits), member(attributes, fallback));
+    // Derives come first, since an attribute that belongs to one may not precede it.
+    quote!(#ours #(#[derive(#added)])* #rest)
+}
+
 impl Emitter<'_> {
     /// The attributes of the machine's own type, which derives `traits` and what the user adds.
     pub(super) fn own_attributes(&self, traits: &[&str], what: &str) -> TokenStream {
         let attributes = &self.machine.attributes;
-        let is_new = |name: &str| name != "Debug" && !traits.contains(&name);
-        let added = attributes.derives.iter().filter(|derive| is_new(&derive.1));
-        let (cfgs, added) = (&attributes.cfgs, added.map(|derive| &derive.0));
-        let (ours, rest) = (derive(traits), member(attributes, || format!("A generated {what}.")));
-        // Derives come first, since an attribute that belongs to one may not precede it.
-        quote!(#(#cfgs)* #ours #(#[derive(#added)])* #rest)
+        let cfgs = &attributes.cfgs;
+        let rest = of_type(attributes, traits, || format!("A generated {what}."));
+        quote!(#(#cfgs)* #rest)
     }
 
     /// The name of a type that goes with the machine.
@@ -65,11 +76,14 @@ impl Emitter<'_> {
         adopt(&Ident::new(&format!("{}{suffix}", unraw(&self.name)), self.name.span()))
     }
 
-    /// The attributes and visibility of such a type, which holds the machine's `what`.
+    /// The attributes and visibility of such a type, which holds the machine's `what`. That is also
+    /// the name of the option by which the user adds attributes.
     pub(super) fn companion_header(&self, traits: &[&str], what: &str) -> TokenStream {
         let Attributes { cfgs, shared, .. } = &self.machine.attributes;
-        let (derives, visibility) = (derive(traits), &self.machine.visibility);
-        let doc = format!("The {what} of [`{}`].", unraw(&self.name));
-        quote!(#(#cfgs)* #[doc = #doc] #derives #(#shared)* #visibility)
+        let none = Attributes::default();
+        let given = self.machine.attributes.companion(what).unwrap_or(&none);
+        let own = of_type(given, traits, || format!("The {what} of [`{}`].", unraw(&self.name)));
+        let visibility = &self.machine.visibility;
+        quote!(#(#cfgs)* #own #(#shared)* #visibility)
     }
 }

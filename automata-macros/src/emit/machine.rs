@@ -8,9 +8,8 @@ use super::literals::{number, option};
 use super::tables::Statics;
 use super::{Emitter, adopt};
 use crate::lower::{CheckedTable, Machine, Matcher, Program, Recognizer, Shape, TableKind};
-use crate::syntax::{Attributes, unraw};
+use crate::syntax::Attributes;
 use automata_core::automaton::{Alphabet, ClassedNfa, Kind, SymbolSet};
-use automata_core::explain::{Explanation, Subject, explain};
 use automata_core::plan::{BitNfa, Codes, Expectations, Ints, Layout, Use, class_lines};
 
 /// How a machine runs, and what `Machine` says about it.
@@ -30,7 +29,7 @@ pub fn emit(runtime: &TokenStream, program: &Program, machine: &Machine) -> Toke
     let mut emitter = Emitter { runtime, program, machine, codes, name, statics, types, impls };
 
     let explanation = emitter.explanation();
-    emitter.declare(explanation.as_ref().map(|explanation| &*explanation.rustdoc));
+    emitter.declare(explanation.as_deref());
     let engine = match &machine.automata.matcher {
         Matcher::Deterministic(recognizer) => emitter.deterministic(recognizer),
         Matcher::Simulated(nfa) => emitter.simulated(nfa),
@@ -123,7 +122,10 @@ impl Emitter<'_> {
             _ => self.dfa(&main, recognizer, purpose, None),
         };
         let id = format_ident!("u{}", 8 * Ints::width_of(layout.accepting.end - 1));
-        let expected = Expectations::new(&recognizer.symbols, &layout, &self.program.alphabet);
+        let expected = match self.why_nothing_is_accepted() {
+            Some(remark) => Expectations::remark(remark),
+            None => Expectations::new(&recognizer.symbols, &layout, &self.program.alphabet),
+        };
         let expected = self.statics.constant(&expected);
         let start = number(layout.start);
         self.impls.extend(quote! {
@@ -153,6 +155,18 @@ impl Emitter<'_> {
             max_len: max_len.map(|length| length as u128),
             layout: Some(layout),
         }
+    }
+
+    /// What every rejection says of a table with no `*`, which is made for stepping.
+    fn why_nothing_is_accepted(&self) -> Option<&'static str> {
+        let Shape::Table(CheckedTable { states, kind }) = &self.machine.shape else { return None };
+        let remark = match kind {
+            TableKind::Deterministic { .. } => {
+                "no state of the table accepts; mark one with `*`, or use a `Run` and ask for its state"
+            }
+            _ => "no state of the table accepts; mark one with `*`",
+        };
+        states.iter().all(|state| !state.accepting).then_some(remark)
     }
 
     fn simulated(&mut self, classed: &ClassedNfa) -> Engine {
@@ -220,42 +234,5 @@ impl Emitter<'_> {
                 }
             });
         }
-    }
-
-    /// Under `explain`, emits the three constants and returns what they were made from.
-    fn explanation(&mut self) -> Option<Explanation> {
-        let Machine { shape, automata, name, .. } = self.machine;
-        let (Some(source), Matcher::Deterministic(recognizer)) =
-            (&automata.source, &automata.matcher)
-        else {
-            return None;
-        };
-        let (name, alphabet, dfa) = (&unraw(name), &self.program.alphabet, &recognizer.symbols);
-        let (rows, tokens) = (Vec::new(), Vec::new());
-        let mut subject = Subject { name, alphabet, source, rows, dfa, as_written: false, tokens };
-        match shape {
-            Shape::Table(CheckedTable { states, kind }) if source.states > 0 => {
-                subject.rows = states.iter().map(|state| &*state.name).collect();
-                subject.as_written = matches!(kind, TableKind::Deterministic { .. });
-            }
-            Shape::Lexer(tokens) => {
-                subject.tokens = tokens.iter().map(|token| unraw(&token.name)).collect()
-            }
-            _ => {}
-        }
-        let explanation = explain(&subject);
-        let (Explanation { dot, mermaid, steps, .. }, name) = (&explanation, &self.name);
-        let text = quote!(&'static ::core::primitive::str);
-        self.impls.extend(quote! {
-            impl #name {
-                /// The transition graph, for Graphviz.
-                pub const DOT: #text = #dot;
-                /// The transition graph, for Mermaid.
-                pub const MERMAID: #text = #mermaid;
-                /// Each construction from the machine as written to the minimal DFA, in Markdown.
-                pub const STEPS: #text = #steps;
-            }
-        });
-        Some(explanation)
     }
 }

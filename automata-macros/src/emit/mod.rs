@@ -10,6 +10,7 @@ mod tables;
 mod attributes;
 mod counting;
 mod dfa;
+mod explain;
 mod extract;
 mod fields;
 mod frame;

@@ -1,7 +1,7 @@
 //! What a table adds: the enum of its states, and steps, actions or sets of states.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 use super::attributes::{COMMON, ORDERED, debug, member};
 use super::dfa::match_rows;
@@ -44,6 +44,7 @@ impl Emitter<'_> {
         let (accepting, count) =
             (self.statics.bytes(&bits(states.iter().map(|state| state.accepting))), states.len());
         let (text, size) = (quote!(::core::primitive::str), quote!(::core::primitive::usize));
+        let optional = self.traits_behind_features();
         self.impls.extend(quote! {
             impl #name {
                 /// Every state, in the order of the rows.
@@ -81,8 +82,18 @@ impl Emitter<'_> {
                     self as #size
                 }
             }
-            __rt::state_traits!(#name);
+            __rt::state_traits!(#name: #(#optional)*);
         });
+    }
+
+    /// What the runtime's features implement for the state enum. Any crate of a program can turn
+    /// those on, so they give way to the user's own derives.
+    fn traits_behind_features(&self) -> Vec<Ident> {
+        let derives =
+            self.machine.attributes.companion("states").map_or(&[][..], |own| &own.derives);
+        let is_free = |name: &&str| derives.iter().all(|(_, derived)| derived != name);
+        let names = ["Format", "Serialize", "Deserialize"].into_iter().filter(is_free);
+        names.map(|name| format_ident!("{name}")).collect()
     }
 
     /// An expression for the variant of `kind` that `pick` gives for `__row` and `__code`: a

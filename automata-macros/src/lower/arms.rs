@@ -24,8 +24,14 @@ pub struct Reading {
 #[derive(Clone)]
 pub struct Arm {
     pub label: Reading,
+    /// As written, these may hold [`Arm::SELF`].
     pub targets: Vec<NfaId>,
     pub action: Option<Ident>,
+}
+
+impl Arm {
+    /// The target `self`. In the `_` row it is another state for each row that takes the arm.
+    pub const SELF: NfaId = NfaId(u32::MAX);
 }
 
 impl Lowering<'_> {
@@ -95,9 +101,10 @@ impl Lowering<'_> {
         }
     }
 
-    /// A row's arms joined with those of the `_` row, and the symbols that none of them covers.
+    /// The arms of `state` joined with those of the `_` row, and the symbols that none covers.
     pub(super) fn resolve(
         &mut self,
+        state: NfaId,
         own: &[Arm],
         shared: &[Arm],
     ) -> Lowered<(Vec<Arm>, SymbolSet)> {
@@ -108,6 +115,7 @@ impl Lowering<'_> {
             let first = resolved.len();
             for arm in arms.iter().filter(|arm| arm.label.is_rest == is_rest) {
                 let mut arm = arm.clone();
+                arm.targets.iter_mut().filter(|to| **to == Arm::SELF).for_each(|to| *to = state);
                 self.budget.spend(100 + arm.label.symbols.ranges().len() * 50)?;
                 if is_rest {
                     arm.label.symbols = Rc::new(open.clone());

@@ -8,7 +8,7 @@ use super::case::close_under_case;
 use super::language::Language;
 use super::scope::Lookup;
 use super::{Lowered, Lowering, Stop};
-use crate::syntax::{Expr, ExprKind, FilterOp, Name, UnaryOp, did_you_mean, unraw};
+use crate::syntax::{Expr, ExprKind, FilterOp, Name, UnaryOp, did_you_mean, textbook_word, unraw};
 use automata_core::automaton::{Keep, Kind, Metric, SymbolSet, within_distance};
 
 const WORDS: [&str; 5] = ["any", "eps", "nothing", "regex", "until"];
@@ -72,8 +72,8 @@ impl Lowering<'_> {
             Lookup::Found(definition) => return Some(definition.language.clone()),
             // Lower-case words are kept for the language, even where they could be variants.
             Lookup::Unknown if name.starts_with(char::is_lowercase) && *last == name => {
-                let meant = if matches!(&*name, "epsilon" | "lambda") { "eps" } else { &name };
-                let hint = did_you_mean(meant, WORDS).unwrap_or_else(|| match has_variants {
+                let ours = textbook_word(&name).map(|word| format!("write `{word}`"));
+                let hint = ours.or_else(|| did_you_mean(&name, WORDS)).unwrap_or_else(|| match has_variants {
                     true => "a variant begins with a capital or has its enum's path, and its data is `_`".into(),
                     false => format!("names begin with a capital letter, and text is quoted: `\"{name}\"`"),
                 });
@@ -82,13 +82,17 @@ impl Lowering<'_> {
             Lookup::Unknown if has_variants => return None,
             Lookup::Unknown if self.symbols.broken => return Some(Err(Stop::Reported)),
             Lookup::Unknown => {
-                let hint = did_you_mean(&name, self.scope.names());
-                let hint = hint.unwrap_or_else(|| {
-                    format!(
+                let guess = did_you_mean(&name, self.scope.names());
+                let hint = match (textbook_word(&name), guess) {
+                    (Some(word), None) => format!("write `{word}`"),
+                    (_, Some(guess)) => format!(
+                        "a block sees no other block and no constant, so declare it here; or {guess}"
+                    ),
+                    (None, None) => format!(
                         "a block sees no other block and no constant, so declare it here with \
                          `let {name} = …;`, or name its enum with `alphabet Enum;`"
-                    )
-                });
+                    ),
+                };
                 format!("this block has no machine or fragment `{name}`; {hint}")
             }
             Lookup::NotYet => format!(

@@ -95,6 +95,7 @@ impl Lowering<'_> {
             );
             self.report.warn(name.span(), message);
         }
+        let lesson = built.as_ref().map(|_| self.lesson(body)).unwrap_or_default();
         let (automata, language) = match built {
             Some((automata, language)) => (automata, Ok(language)),
             None => (self.stub(attributes, &fields), Err(Stop::Reported)),
@@ -109,6 +110,7 @@ impl Lowering<'_> {
             after,
             shape,
             automata,
+            lesson,
         })
     }
 

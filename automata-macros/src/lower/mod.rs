@@ -13,6 +13,7 @@ mod expression;
 mod fields;
 mod frame;
 mod language;
+mod lesson;
 mod lexer;
 mod machine;
 mod model;
@@ -83,6 +84,7 @@ pub fn lower(block: &Block, mode: Mode) -> Program {
             report,
         };
         let machine = lowering.item(item);
+        companions::check_options(item, machine.as_ref(), &mut lowering.report);
         if lowering.report.error_count() == 0 && !lowering.budget.overflowed_block() {
             memory = lowering.budget.memory();
         }
@@ -91,12 +93,13 @@ pub fn lower(block: &Block, mode: Mode) -> Program {
         let paths = lowering.symbols.take_paths();
         units.push(lowering.report.into_unit(item.attributes.cfgs.clone(), paths, machine));
     }
-    companions::check(&mut units);
+    companions::check_names(&mut units);
     Program { alphabet: symbols.alphabet, variants: symbols.variants, units }
 }
 
 impl Lowering<'_> {
     fn item(&mut self, item: &Item) -> Option<Machine> {
+        self.scope.shelf.add_text(item);
         match &item.kind {
             ItemKind::Machine { visibility, name, body } => {
                 self.machine(&item.attributes, visibility, name, body)

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use proc_macro2::{Ident, Span, TokenStream};
 
+use super::lesson::Lesson;
 use crate::syntax::{Attributes, EnumType, Field, Optimize};
 pub use automata_core::automaton::Recognizer;
 use automata_core::automaton::{Alphabet, ClassedNfa, Counted, Nfa, Reading, SymbolSet};
@@ -34,6 +35,8 @@ pub struct Machine {
     pub after: Option<SymbolSet>,
     pub shape: Shape,
     pub automata: Automata,
+    /// Empty without `explain`.
+    pub lesson: Lesson,
 }
 
 /// The names that a machine brings with it. They are known even when its automata are not.

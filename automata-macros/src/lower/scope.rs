@@ -6,6 +6,7 @@ use proc_macro2::Ident;
 
 use super::fields::Site;
 use super::language::Language;
+use super::lesson::Shelf;
 use super::{Diagnostics, Lowered};
 use crate::syntax::{Attributes, Field, Item, ItemKind, Read, unraw};
 use automata_core::automaton::sort_by_key;
@@ -38,6 +39,7 @@ pub struct Scope {
     defined: HashMap<String, (Definition, usize)>,
     /// What each mark in an NFA stands for.
     sites: Vec<Site>,
+    pub shelf: Shelf,
 }
 
 impl Scope {
@@ -48,7 +50,7 @@ impl Scope {
         };
         let mut declared: Vec<_> = items.iter().filter_map(name).collect();
         sort_by_key(&mut declared, String::clone);
-        Self { declared, defined: HashMap::new(), sites: Vec::new() }
+        Self { declared, defined: HashMap::new(), sites: Vec::new(), shelf: Shelf::default() }
     }
 
     /// The names that can be used by now.

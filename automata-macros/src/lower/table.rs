@@ -8,7 +8,7 @@ use proc_macro2::{Ident, Span};
 use super::arms::{Arm, Reading};
 use super::options::check_member;
 use super::{CheckedTable, Lowered, Lowering, Mode, State, Stop, TableKind, Transition};
-use crate::syntax::{self, Row, RowBody, Target, did_you_mean, unraw};
+use crate::syntax::{self, Row, RowBody, Target, did_you_mean, textbook_word, unraw};
 use automata_core::automaton::{ClassedNfa, Nfa, NfaId};
 
 /// The rows of a table that are states, and what is needed to read them.
@@ -40,6 +40,7 @@ impl Lowering<'_> {
             let sound = self.report.error_count() == errors && !table.broken;
             let nfa = if sound { self.connect(&rows, &arms)? } else { return Err(Stop::Reported) };
             let nfa = Rc::new(nfa);
+            self.scope.shelf.add_table(name, &rows.states, &nfa);
             match &mut kind {
                 TableKind::Deterministic { rows, actions } => *rows = transitions(&arms, actions),
                 _ if nfa.states > arms.len() || !is_machine => kind = TableKind::General,
@@ -139,7 +140,7 @@ impl Lowering<'_> {
         let mut header_blamed = false;
         self.each(rows.rows.iter().zip(&rows.states), |this, (row, state)| {
             let own = this.written_arms(row, rows)?;
-            let (arms, open) = this.resolve(&own, shared.as_ref().map_err(|stop| *stop)?)?;
+            let (arms, open) = this.resolve(rows.by_name[&*state.name], &own, shared.as_ref().map_err(|stop| *stop)?)?;
             if !must_cover || open.is_empty() || rows.table.broken {
                 return Ok(arms);
             }
@@ -201,12 +202,18 @@ impl Lowering<'_> {
         }
         self.each(&target.states, |this, state| match rows.by_name.get(&*state.text) {
             Some(&id) => Ok(id),
+            None if state.text == "self" => Ok(Arm::SELF),
             None if rows.table.broken => Err(Stop::Reported),
             None => Err(this.unknown_state(&state.text, state.span, rows)),
         })
     }
 
     fn unknown_state(&mut self, name: &str, span: Span, rows: &Declared) -> Stop {
+        if textbook_word(name) == Some("nothing") {
+            let message =
+                format!("unknown state `{name}`: it has no row; write `-` for no transition");
+            return self.report.error(span, message);
+        }
         // Among thousands of mistakes, nobody waits for hints.
         let wanted = if self.report.error_count() < 50 { rows.states.len() } else { 0 };
         let hint = did_you_mean(name, rows.states[..wanted].iter().map(|state| &*state.name));

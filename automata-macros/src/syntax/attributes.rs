@@ -3,12 +3,24 @@
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use syn::{Error, Lit, Result};
 
+use super::companions::Companion;
 use super::cursor::Cursor;
 use super::frame::FrameOptions;
 use super::spelling::{did_you_mean, nearest};
 
-const OPTIONS: [&str; 8] =
-    ["max_states", "simulate", "search", "explain", "optimize", "allow", "skip", "frame"];
+const OPTIONS: [&str; 11] = [
+    "max_states",
+    "simulate",
+    "search",
+    "explain",
+    "optimize",
+    "allow",
+    "skip",
+    "frame",
+    "states",
+    "actions",
+    "fields",
+];
 
 /// The lists hold whole attributes, `#` and all.
 #[derive(Clone, Default)]
@@ -23,6 +35,7 @@ pub struct Attributes {
     pub deprecated: bool,
     pub settings: Vec<(Setting, Span)>,
     pub frame: FrameOptions,
+    pub companions: Vec<Companion>,
 }
 
 /// An option in `#[automaton(…)]`.
@@ -82,7 +95,7 @@ impl Attributes {
         self.settings.iter().find(|entry| entry.0 == setting).map(|entry| entry.1)
     }
 
-    fn add(&mut self, hash: TokenTree, group: Group, errors: &mut Vec<Error>) {
+    pub(super) fn add(&mut self, hash: TokenTree, group: Group, errors: &mut Vec<Error>) {
         let mut cursor = Cursor::inside(&group);
         if let Some(fragment) = cursor.group(Delimiter::None) {
             cursor = Cursor::inside(&fragment);
@@ -99,6 +112,7 @@ impl Attributes {
             ("derive", Some(list)) => {
                 self.derives.extend(Cursor::inside(&list).list(errors, |c, _| derived(c)).0);
             }
+            ("cfg_attr", Some(list)) if self.refuse_conditional(&list, errors) => {}
             ("cfg", _) => self.cfgs.push(whole),
             ("doc", None) => self.docs.push(whole),
             ("doc", Some(list)) if Cursor::inside(&list).at_word("hidden") => {
@@ -120,6 +134,7 @@ impl Attributes {
             "explain" => Setting::Explain,
             "skip" => Setting::Skip,
             "frame" => return self.frame.parse(name.span(), cursor, errors),
+            "states" | "actions" | "fields" => return self.parse_companion(name, cursor, errors),
             "max_states" if cursor.eat("=") => Setting::MaxStates(cursor.number("a number")?),
             "max_states" => return Err(cursor.expected("`=` and a number of states")),
             "optimize" => match cursor.eat("=").then(|| cursor.literal()).flatten() {

@@ -18,6 +18,7 @@ pub fn parse(tokens: TokenStream, errors: &mut Vec<Error>) -> Block {
         let attributes = Attributes::parse(&mut cursor, errors);
         let has_attributes = cursor.position() > before;
         let keyword = cursor.span();
+        let first = cursor.position();
         if cursor.eat_word("alphabet") {
             if has_attributes {
                 let message =
@@ -34,7 +35,9 @@ pub fn parse(tokens: TokenStream, errors: &mut Vec<Error>) -> Block {
             block.alphabet = known.or(Some(declared));
         } else if !cursor.eat(";") {
             match item(&mut cursor, errors) {
-                Ok(kind) => block.items.push(Item { attributes, kind }),
+                Ok(kind) => {
+                    block.items.push(Item { attributes, kind, tokens: cursor.since(first) })
+                }
                 Err(error) => {
                     errors.push(error);
                     if cursor.position() == before {
@@ -122,6 +125,19 @@ fn item(cursor: &mut Cursor, errors: &mut Vec<Error>) -> Result<ItemKind> {
     if cursor.at_word("pub") {
         visibility.extend(cursor.bump());
         visibility.extend(cursor.group(Delimiter::Parenthesis).map(TokenTree::Group));
+    }
+    if !visibility.is_empty() {
+        if cursor.at("#") {
+            let message = "this `pub` is followed by an attribute or a doc comment; move it below those, or remove it";
+            return Err(Error::new(span, message));
+        }
+        if cursor.at_word("pub")
+            || cursor.at_word("alphabet")
+            || cursor.at(";")
+            || cursor.is_empty()
+        {
+            return Err(Error::new(span, "this `pub` belongs to no machine; remove it"));
+        }
     }
     if (cursor.at_word("let") || cursor.at_word("assert")) && !visibility.is_empty() {
         errors

@@ -4,12 +4,14 @@
 //! read stays in the tree as a hole, so that later stages neither trip over it nor report it again.
 
 mod attributes;
+mod companions;
 mod cursor;
 mod expression;
 mod fields;
 mod fragments;
 mod frame;
 mod item;
+mod printing;
 mod salvage;
 mod spelling;
 mod table;
@@ -18,7 +20,8 @@ mod tree;
 pub use attributes::{Attributes, Optimize, Setting};
 pub use fields::{Count, Field, FieldType, Read, Scalar};
 pub use item::parse;
-pub use spelling::{did_you_mean, unraw};
+pub use printing::print_item;
+pub use spelling::{did_you_mean, textbook_word, unraw};
 pub use tree::*;
 
 /// How deep expressions may nest. It bounds every recursion over the tree.

@@ -34,7 +34,37 @@ pub fn did_you_mean<'a>(
     word: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<String> {
-    nearest(word, candidates).map(|name| format!("did you mean `{name}`?"))
+    // A word that is spelled rightly has gone wrong in some other way.
+    let name = nearest(word, candidates).filter(|&name| name != word)?;
+    Some(format!("did you mean `{name}`?"))
+}
+
+/// What the language has for a sign or a word of the textbooks, if `word` is one.
+pub fn textbook_word(word: &str) -> Option<&'static str> {
+    match &*word.to_lowercase() {
+        // The forms of epsilon and lambda that fonts, keyboards and TeX give.
+        "ε" | "ϵ" | "ɛ" | "є" | "𝜀" | "𝜖" | "𝛆" | "𝛜" | "λ" | "𝜆" => {
+            Some("eps")
+        }
+        "eps" | "epsilon" | "lambda" => Some("eps"),
+        // What stands in for `∅`, which is no token of Rust.
+        "ø" | "φ" | "ϕ" | "𝜙" | "ф" => Some("nothing"),
+        "nothing" | "empty" | "emptyset" | "none" | "null" | "nil" => Some("nothing"),
+        "σ" | "sigma" => Some("any"),
+        _ => None,
+    }
+}
+
+/// A name for a state that is made of the letters and digits of `text`: `q0_q1` for `{q0, q1}`.
+pub fn name_like(text: &str) -> Option<String> {
+    let parts = text.split(|c: char| !c.is_alphanumeric()).filter(|part| !part.is_empty());
+    let name: String = parts.collect::<Vec<_>>().join("_").chars().take(40).collect();
+    let is_number = name.chars().all(|c| c.is_ascii_digit());
+    let candidates = [name.clone(), format!("S{name}"), format!("S_{name}")];
+    let is_usable = |name: &String| {
+        is_number || syn::parse_str::<Ident>(name).is_ok_and(|ident| usable(&ident, "").is_ok())
+    };
+    candidates.into_iter().find(is_usable).filter(|name| !name.is_empty())
 }
 
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {

@@ -5,8 +5,10 @@ use syn::{Error, Lit, Result};
 
 use super::cursor::Cursor;
 use super::expression::expression;
-use super::spelling::{unraw, usable};
-use super::{Attributes, Expr, ExprKind, Label, Row, RowBody, StateName, Table, Target, salvage};
+use super::spelling::{name_like, unraw, usable};
+use super::{
+    Attributes, Expr, ExprKind, Label, Row, RowBody, StateName, Symbol, Table, Target, salvage,
+};
 
 pub fn table(group: &Group, errors: &mut Vec<Error>) -> Table {
     let mut cursor = Cursor::inside(group);
@@ -79,17 +81,45 @@ fn row(cursor: &mut Cursor, errors: &mut Vec<Error>) -> Result<Row> {
 fn state_name(cursor: &mut Cursor) -> Result<StateName> {
     const WHAT: &str = "a state: a name or a whole number";
     let span = cursor.span();
-    match cursor.literal() {
-        Some(Lit::Int(int)) if int.suffix().is_empty() && !int.base10_digits().starts_with('-') => {
-            Ok(StateName { text: int.base10_digits().to_owned(), ident: None, span })
+    // The subset and product constructions name their states `{q0, q1}` and `(p, q)`.
+    let group = cursor.peek_group(Delimiter::Parenthesis).or(cursor.peek_group(Delimiter::Brace));
+    let written = match group.map(Group::to_string) {
+        Some(text)
+            if text
+                .chars()
+                .all(|c| c.is_alphanumeric() || c.is_whitespace() || "(){},_".contains(c)) =>
+        {
+            cursor.bump();
+            text
         }
-        Some(_) => Err(Error::new(span, format!("expected {WHAT}"))),
-        None => {
-            let ident = cursor.ident(WHAT)?;
-            usable(&ident, "a state")?;
-            Ok(StateName { text: unraw(&ident), ident: Some(ident), span })
-        }
+        _ => match cursor.literal() {
+            Some(Lit::Int(int))
+                if int.suffix().is_empty() && !int.base10_digits().starts_with('-') =>
+            {
+                return Ok(StateName { text: int.base10_digits().to_owned(), ident: None, span });
+            }
+            Some(Lit::Str(text)) => text.value(),
+            Some(Lit::Char(c)) => c.value().to_string(),
+            Some(Lit::Float(number)) => number.to_string(),
+            Some(_) => return Err(Error::new(span, format!("expected {WHAT}"))),
+            None => {
+                let ident = cursor.ident(WHAT)?;
+                usable(&ident, "a state")?;
+                return Ok(StateName { text: unraw(&ident), ident: Some(ident), span });
+            }
+        },
+    };
+    let hint = name_like(&written).map(|name| format!(", such as `{name}`")).unwrap_or_default();
+    Err(Error::new(span, format!("a state is a plain name or a whole number{hint}")))
+}
+
+/// A state that a transition leads to, which may be `self`.
+fn target_name(cursor: &mut Cursor) -> Result<StateName> {
+    let span = cursor.span();
+    if cursor.eat_word("self") {
+        return Ok(StateName { text: "self".to_owned(), ident: None, span });
     }
+    state_name(cursor)
 }
 
 fn label(cursor: &mut Cursor) -> Result<Label> {
@@ -107,9 +137,28 @@ fn arm(cursor: &mut Cursor) -> Result<(Label, Target)> {
     }
     let label = label(cursor)?;
     if !cursor.eat("=>") {
-        return Err(if cursor.at("->") { misdrawn(cursor) } else { cursor.expected("`=>`") });
+        return Err(if cursor.at("->") { misdrawn(cursor) } else { missing_arrow(&label, cursor) });
     }
     Ok((label, target(cursor)?))
+}
+
+/// The error for a label with no `=>` after it, which is often one of a list.
+fn missing_arrow(first: &Label, cursor: &mut Cursor) -> Error {
+    const SEVERAL_TARGETS: &str = "under `nfa!`, several targets are written `{A, B}`";
+    let could_be_state = first.expr.as_ref().is_some_and(|expr| {
+        matches!(expr.kind, ExprKind::Name(_) | ExprKind::Symbol(Symbol::Byte(_)))
+    });
+    let is_listed = cursor.at(",");
+    let error = cursor.expected("`=>`");
+    // The rest of the list is the same mistake.
+    while cursor.eat(",") && label(cursor).is_ok() {}
+    let hint = match (is_listed && cursor.at("=>"), could_be_state) {
+        (true, false) => "join labels with `|`, as in `'a' | 'b' => Next`".to_owned(),
+        (true, true) => format!("join labels with `|`, as in `A | B => Next`; {SEVERAL_TARGETS}"),
+        (false, true) if cursor.is_empty() => SEVERAL_TARGETS.to_owned(),
+        (false, _) => return error,
+    };
+    Error::new(error.span(), format!("{error}; {hint}"))
 }
 
 fn target(cursor: &mut Cursor) -> Result<Target> {
@@ -119,11 +168,16 @@ fn target(cursor: &mut Cursor) -> Result<Target> {
         return Err(cursor.error("`_` is no state; write `-` for no transition"));
     } else if let Some(group) = cursor.group(Delimiter::Brace) {
         let mut errors = Vec::new();
-        let (states, _) = Cursor::inside(&group).list(&mut errors, |c, _| state_name(c));
+        let (states, _) = Cursor::inside(&group).list(&mut errors, |c, _| target_name(c));
         errors.into_iter().next().map_or(Ok(states), Err)?
     } else {
-        vec![state_name(cursor)?]
+        vec![target_name(cursor)?]
     };
+    if cursor.at("|") {
+        return Err(
+            cursor.error("`|` joins labels; under `nfa!`, several targets are written `{A, B}`")
+        );
+    }
     let action = if cursor.eat("/") { Some(cursor.ident("the name of an action")?) } else { None };
     action.iter().try_for_each(|action| usable(action, "an action"))?;
     Ok(Target { states, action })

@@ -33,6 +33,8 @@ pub struct EnumType {
 pub struct Item {
     pub attributes: Attributes,
     pub kind: ItemKind,
+    /// All that follows the attributes.
+    pub tokens: TokenStream,
 }
 
 pub enum ItemKind {
@@ -96,9 +98,9 @@ pub enum RowBody {
 
 #[derive(Clone)]
 pub struct StateName {
-    /// The name without any `r#`, or the number in decimal.
+    /// The name without any `r#`, the number in decimal, or as a target `self`.
     pub text: String,
-    /// `None` for a number.
+    /// `None` for a number and for `self`.
     pub ident: Option<Ident>,
     pub span: Span,
 }
@@ -184,7 +186,47 @@ pub enum UnaryOp {
     Read(Read),
 }
 
+impl Body {
+    /// Each name of a machine, a fragment or a variant that it uses.
+    pub fn names(&self) -> Vec<&Name> {
+        let names = self.expressions().into_iter().flat_map(Expr::parts);
+        names
+            .filter_map(
+                |part| if let ExprKind::Name(name) = &part.kind { Some(name) } else { None },
+            )
+            .collect()
+    }
+
+    /// The expression, the patterns of the variants, or the labels of the table.
+    pub fn expressions(&self) -> Vec<&Expr> {
+        match self {
+            Body::Expr(expr) => vec![expr],
+            Body::Lexer { variants, .. } => variants.iter().map(|variant| &variant.expr).collect(),
+            Body::Table(Table { header, rows, .. }) => {
+                let mut labels: Vec<_> = header.iter().flatten().collect();
+                for row in rows {
+                    if let RowBody::Arms(arms) = &row.body {
+                        labels.extend(arms.iter().map(|(label, _)| label));
+                    }
+                }
+                labels.into_iter().filter_map(|label| label.expr.as_ref()).collect()
+            }
+        }
+    }
+}
+
 impl Expr {
+    /// The expression itself, and every one inside it.
+    pub fn parts(&self) -> Vec<&Expr> {
+        let mut parts = vec![self];
+        let mut opened = 0;
+        while let Some(part) = parts.get(opened) {
+            parts.extend(part.operands());
+            opened += 1;
+        }
+        parts
+    }
+
     pub fn new(kind: ExprKind, span: Span) -> Self {
         let mut expr = Self { kind, span, depth: 0 };
         expr.depth = expr.operands().iter().map(|operand| operand.depth + 1).max().unwrap_or(0);

@@ -8,13 +8,13 @@ pub mod defmt;
 #[cfg(feature = "serde")]
 pub mod serde;
 
+/// Implements the named traits for a state enum: those that the user does not derive.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __state_traits {
-    ($state:ty) => {
-        $crate::__state_defmt!($state);
-        $crate::__state_serde!($state);
-    };
+    ($state:ty: $($name:ident)*) => { $($crate::__state_traits!(@$name $state);)* };
+    (@Format $state:ty) => { $crate::__state_defmt!($state); };
+    (@$name:ident $state:ty) => { $crate::__state_serde!($name $state); };
 }
 
 #[cfg(not(feature = "defmt"))]
@@ -28,7 +28,7 @@ macro_rules! __state_defmt {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __state_serde {
-    ($state:ty) => {};
+    ($name:ident $state:ty) => {};
 }
 
 pub use crate::__state_traits as state_traits;

@@ -18,7 +18,7 @@ use crate::{Rejection, Run, StateSet};
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __state_serde {
-    ($state:ty) => {
+    (Serialize $state:ty) => {
         #[automatically_derived]
         impl $crate::__private::serde::Serialize for $state {
             fn serialize<__S: $crate::__private::serde::Serializer>(
@@ -28,7 +28,8 @@ macro_rules! __state_serde {
                 __S::serialize_str(__out, $crate::__private::Named::label(*self))
             }
         }
-
+    };
+    (Deserialize $state:ty) => {
         #[automatically_derived]
         impl<'de> $crate::__private::serde::Deserialize<'de> for $state {
             fn deserialize<__D: $crate::__private::serde::Deserializer<'de>>(

@@ -13,7 +13,7 @@ use self::shapes::{Canvas, LINE, LOOP, Oval, text_width};
 use super::grid::State;
 use super::picture::{Arrow, Picture};
 
-const TOO_LARGE: &str = "This graph is too large to lay out here; give `DOT` to Graphviz instead.";
+const TOO_LARGE: &str = "This graph is too large to lay out here.";
 
 /// The picture, or a note, as Markdown.
 pub fn figure(picture: &Picture) -> String {

@@ -19,8 +19,8 @@ pub struct Image {
 impl Image {
     pub fn build(subject: usize) -> Result<Self, String> {
         let package = Path::new(env!("CARGO_MANIFEST_DIR"));
-        let folder =
-            std::env::var_os("CARGO_TARGET_DIR").map_or(package.join("../../examples/firmware/target"), PathBuf::from);
+        let folder = std::env::var_os("CARGO_TARGET_DIR")
+            .map_or(package.join("../../examples/firmware/target"), PathBuf::from);
         let output = Command::new(package.join("../../scripts/cross-cargo"))
             .args([TARGET, "build", "--release", "--features=image", "--bin=image"])
             .arg("--manifest-path")

@@ -1,0 +1,131 @@
+//! Minimization in rounds, by Moore's algorithm, which is the one that is done by hand.
+//!
+//! After round `k`, two states are in one block if no word of up to `k` symbols tells them apart.
+//! Round 0 goes by what a state shows at once: whether it accepts, its token, and its actions. In
+//! each later round, a block is split where a symbol leads its states to different blocks.
+
+use super::grid::{Cell, Grid, State};
+use crate::automaton::{Budget, Interner, Limit};
+
+/// The partitions of a deterministic grid's states and, after them, the dead state.
+pub struct Rounds<'a> {
+    grid: &'a Grid,
+    /// The last one is stable.
+    pub rounds: Vec<Round>,
+}
+
+pub struct Round {
+    /// The block of each state. Blocks are numbered in the order of their first states.
+    pub block_of: Vec<u32>,
+    /// The columns that split a block of the round before.
+    pub splitters: Vec<usize>,
+}
+
+impl<'a> Rounds<'a> {
+    pub fn new(grid: &'a Grid, budget: &mut Budget) -> Result<Self, Limit> {
+        let first = Round { block_of: by_output(grid), splitters: Vec::new() };
+        let mut all = Self { grid, rounds: vec![first] };
+        loop {
+            budget.spend((grid.states.len() + 1) * (grid.columns.len() + 4) * 40)?;
+            let next = all.refine();
+            if next.splitters.is_empty() {
+                return Ok(all);
+            }
+            all.rounds.push(next);
+        }
+    }
+
+    /// The number of the dead state, which follows the rows.
+    pub fn dead(&self) -> usize {
+        self.grid.states.len()
+    }
+
+    fn latest(&self) -> &[u32] {
+        &self.rounds[self.rounds.len() - 1].block_of
+    }
+
+    fn refine(&self) -> Round {
+        let before = self.latest();
+        let columns = 0..self.grid.columns.len();
+        let block_after = |state: usize, column: usize| {
+            let target = self.grid.cells.get(state).and_then(|row| row[column].targets.first());
+            before[target.copied().unwrap_or(self.dead())]
+        };
+        let mut blocks = Interner::default();
+        let mut block_of = Vec::new();
+        let mut splits = vec![false; columns.len()];
+        // The first state of each old block, which the others are compared with.
+        let mut leaders = Vec::new();
+        for (state, &old) in before.iter().enumerate() {
+            if old as usize == leaders.len() {
+                leaders.push(state);
+            }
+            let mut key = vec![old];
+            for column in columns.clone() {
+                let after = block_after(state, column);
+                splits[column] |= after != block_after(leaders[old as usize], column);
+                key.push(after);
+            }
+            block_of.push(blocks.intern(&key));
+        }
+        Round { block_of, splitters: columns.filter(|&column| splits[column]).collect() }
+    }
+
+    /// For each row, one more than the row of [`quotient`](Self::quotient) that stands for it, or
+    /// 0 if it is as good as the dead state.
+    pub fn images(&self) -> Vec<usize> {
+        let dead = self.latest()[self.dead()] as usize;
+        let image = |&block: &u32| match block as usize {
+            block if block == dead => 0,
+            block if block < dead => block + 1,
+            block => block,
+        };
+        self.latest()[..self.dead()].iter().map(image).collect()
+    }
+
+    /// A row for each block but that of the dead state, named `prefix` and its number.
+    pub fn quotient(&self, prefix: &str) -> Grid {
+        let images = self.images();
+        let columns = self.grid.columns.clone();
+        let mut quotient = Grid { states: Vec::new(), columns, cells: Vec::new() };
+        let merged = |cell: &Cell| Cell {
+            targets: cell.targets.iter().filter_map(|&to| images[to].checked_sub(1)).collect(),
+            action: cell.action.clone(),
+        };
+        for (row, state) in self.grid.states.iter().enumerate() {
+            let Some(image) = images[row].checked_sub(1) else { continue };
+            if image == quotient.states.len() {
+                quotient.states.push(State { name: format!("{prefix}{image}"), ..state.clone() });
+                quotient.cells.push(self.grid.cells[row].iter().map(merged).collect());
+            }
+            quotient.states[image].start |= state.start;
+        }
+        quotient.without_blank_columns()
+    }
+}
+
+/// The first partition.
+fn by_output(grid: &Grid) -> Vec<u32> {
+    #[derive(PartialEq)]
+    struct Output<'a> {
+        accepting: bool,
+        token: Option<&'a str>,
+        actions: Vec<Option<&'a str>>,
+    }
+    let rows = grid.states.iter().zip(&grid.cells).map(|(state, cells)| Output {
+        accepting: state.accepting,
+        token: state.token.as_deref(),
+        actions: cells.iter().map(|cell| cell.action.as_deref()).collect(),
+    });
+    let dead = Output { accepting: false, token: None, actions: vec![None; grid.columns.len()] };
+    let mut distinct = Vec::new();
+    let mut block_of = Vec::new();
+    for output in rows.chain([dead]) {
+        let block = distinct.iter().position(|known| *known == output).unwrap_or(distinct.len());
+        if block == distinct.len() {
+            distinct.push(output);
+        }
+        block_of.push(block as u32);
+    }
+    block_of
+}

@@ -1,0 +1,88 @@
+//! What the option `explain` adds: three texts, a page of rustdoc, and `trace`.
+
+use automata_core::explain::{Action, Explanation, Subject, explain};
+use proc_macro2::Ident;
+use quote::quote;
+
+use super::Emitter;
+use crate::lower::{CheckedTable, Machine, Matcher, Shape, TableKind, Transition};
+use crate::syntax::unraw;
+
+impl Emitter<'_> {
+    /// Under `explain`, emits those items and returns the Markdown for the machine's page.
+    pub(super) fn explanation(&mut self) -> Option<String> {
+        let Explanation { dot, mermaid, steps, rustdoc } = self.explain()?;
+        let name = &self.name;
+        let text = quote!(&'static ::core::primitive::str);
+        // Rustdoc would print a plain literal in full.
+        let [dot, mermaid, steps] =
+            [dot, mermaid, steps].map(|value| quote!({ static __TEXT: #text = #value; __TEXT }));
+        self.impls.extend(quote! {
+            impl #name {
+                /// The transition graph, for Graphviz.
+                pub const DOT: #text = #dot;
+                /// The transition graph, for Mermaid.
+                pub const MERMAID: #text = #mermaid;
+                /// Each construction from the machine as written to the minimal DFA, in Markdown.
+                pub const STEPS: #text = #steps;
+            }
+        });
+        self.trace();
+        Some(rustdoc)
+    }
+
+    fn explain(&self) -> Option<Explanation> {
+        let Machine { shape, automata, name, lesson, .. } = self.machine;
+        let Matcher::Deterministic(recognizer) = &automata.matcher else { return None };
+        let mut subject = Subject {
+            name: &unraw(name),
+            alphabet: &self.program.alphabet,
+            source: automata.source.as_ref()?,
+            rows: Vec::new(),
+            dfa: &recognizer.symbols,
+            as_written: false,
+            tokens: Vec::new(),
+            actions: Vec::new(),
+            definition: lesson.definition.as_deref(),
+            formula: lesson.formula.as_ref(),
+        };
+        match shape {
+            // A table with a mistake has names and no automaton.
+            Shape::Table(CheckedTable { states, kind }) if subject.source.states > 0 => {
+                subject.rows = states.iter().map(|state| &*state.name).collect();
+                if let TableKind::Deterministic { rows, actions } = kind {
+                    subject.as_written = true;
+                    subject.actions = rows.iter().map(|row| actions_of(row, actions)).collect();
+                }
+            }
+            Shape::Lexer(tokens) => {
+                subject.tokens = tokens.iter().map(|token| unraw(&token.name)).collect();
+            }
+            _ => {}
+        }
+        Some(explain(&subject))
+    }
+
+    fn trace(&mut self) {
+        let (runtime, name) = (self.runtime, &self.name);
+        let Shape::Table(CheckedTable { kind, .. }) = &self.machine.shape else { return };
+        let position = match kind {
+            TableKind::Deterministic { .. } => quote!(Run),
+            TableKind::Steppable(_) => quote!(StateSet),
+            TableKind::General => return,
+        };
+        self.impls.extend(quote! {
+            #[automatically_derived]
+            impl __rt::Traced for #name {
+                type Position = #runtime::#position<Self>;
+            }
+        });
+    }
+}
+
+fn actions_of<'a>(row: &'a [Transition], names: &[Ident]) -> Vec<Action<'a>> {
+    let action = |transition: &'a Transition| {
+        Some(Action { symbols: &transition.symbols, name: unraw(&names[transition.action?]) })
+    };
+    row.iter().filter_map(action).collect()
+}
