@@ -314,7 +314,7 @@ fn no_label_passes_for_a_statement_of_mermaid() {
         Turn { -> * A { "direction TB" => B } B { "ﬂ°¶ß" => A } }
     }
     assert!(Turn::MERMAID.contains("direction#32;TB"), "{}", Turn::MERMAID);
-    assert!(Turn::MERMAID.contains("#64258;°#182;ß"), "{}", Turn::MERMAID);
+    assert!(Turn::MERMAID.contains("ﬂ\u{2060}°¶\u{2060}ß"), "{}", Turn::MERMAID);
 }
 
 #[test]
@@ -363,7 +363,7 @@ dfa! {
 
 #[test]
 fn actions_are_shown_and_keep_arrows_and_states_apart() {
-    let drawn = ["0 1 b / Buzz", "0 1 a / Ring", "0 2 c"];
+    let drawn = ["0 1 a / Ring", "0 1 b / Buzz", "0 2 c"];
     assert_eq!(arrows(Bell::DOT)[..3], drawn);
     assert_eq!(arrows(Bell::DOT)[6..], ["2 2 a–c", "2 3 x / Fail"]);
     assert!(Bell::MERMAID.contains(r#"s0 -->|"a #47; Ring"| s1"#));
@@ -377,6 +377,10 @@ fn actions_are_shown_and_keep_arrows_and_states_apart() {
         "*|q1|q1|q1|q1|– / Fail|Quiet",
     ];
     assert_eq!(table(Bell::STEPS, "The minimal DFA"), minimal);
+
+    dfa! { #[automaton(explain)] Loops { -> * A { 'a' => self / X, 'b' => self / Y } } }
+    assert_eq!(arrows(Loops::DOT), ["0 0 a / X", "0 0 b / Y"]);
+    assert!(Loops::MERMAID.contains(r#"s0 -->|"a #47; X<br>b #47; Y"| s0"#));
 
     // A machine that accepts nothing still needs the states that lead to its actions.
     let minimal = ["|State|`a`|Stands for", "→|q0|q1 / Start|Off", "|q1|q0|On"];

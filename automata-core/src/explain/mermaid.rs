@@ -22,8 +22,15 @@ pub fn mermaid(picture: &Picture) -> String {
                     lines.push(format!("style start{index} opacity:0"));
                 }
             }
-            for Arrow { from, to, label } in arrows {
-                lines.push(format!("s{from} -->|\"{}\"| s{to}", escape(label)));
+            for parallel in arrows.chunk_by(|a, b| (a.from, a.to) == (b.from, b.to)) {
+                let Arrow { from, to, .. } = parallel[0];
+                let mut labels: Vec<_> =
+                    parallel.iter().map(|arrow| escape(&arrow.label)).collect();
+                // Mermaid draws only the last loop of a node, so they share one, a line each.
+                if from == to {
+                    labels = vec![labels.join("<br>")];
+                }
+                lines.extend(labels.iter().map(|label| format!("s{from} -->|\"{label}\"| s{to}")));
             }
         }
     }
@@ -40,12 +47,14 @@ fn escape(text: &str) -> String {
     for c in text.chars() {
         // A line with `direction TB` anywhere in it is taken for that statement.
         let makes_statement = c.is_whitespace() && escaped.ends_with("direction");
-        // Mermaid holds its escapes as `ﬂ°…¶ß` while it parses.
-        let is_placeholder = matches!(c, 'ﬂ' | '¶');
-        if makes_statement || is_placeholder || (c.is_ascii_punctuation() && c != ',') {
+        if makes_statement || (c.is_ascii_punctuation() && c != ',') {
             escaped += &format!("#{};", c as u32);
         } else {
             escaped.push(c);
+        }
+        // Mermaid holds its escapes as `ﬂ°…¶ß`, and reads them so even in the finished picture.
+        if matches!(c, 'ﬂ' | '¶') {
+            escaped.push('\u{2060}');
         }
     }
     escaped

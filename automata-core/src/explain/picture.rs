@@ -2,7 +2,7 @@
 
 use super::grid::{Grid, State};
 use super::{MOST_STATES, bounded};
-use crate::automaton::{Alphabet, Budget, Limit, group_by_key};
+use crate::automaton::{Alphabet, Budget, Limit, group_by_key, sort_by_key};
 
 /// With the start arrows, this stays within the 500 edges that Mermaid draws by default.
 const MOST_ARROWS: usize = 400;
@@ -45,7 +45,9 @@ impl Picture {
                 let targets = if cell.targets.is_empty() { &[nowhere][..] } else { &cell.targets };
                 moves.extend(targets.iter().map(|&to| ((to, cell.action.as_deref()), column)));
             }
-            for ((to, action), columns) in group_by_key(moves) {
+            let mut moves = group_by_key(moves);
+            sort_by_key(&mut moves, |((to, _), columns)| (*to, columns[0]));
+            for ((to, action), columns) in moves {
                 let mut label = grid.label(&columns, alphabet, budget)?;
                 label.extend(action.map(|action| format!(" / {action}")));
                 arrows.push(Arrow { from, to, label });

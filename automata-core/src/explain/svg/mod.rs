@@ -12,6 +12,7 @@ use self::layout::{Slot, columns, place};
 use self::shapes::{Canvas, LINE, LOOP, Oval, text_width};
 use super::grid::State;
 use super::picture::{Arrow, Picture};
+use crate::automaton::group_by_key;
 
 const TOO_LARGE: &str = "This graph is too large to lay out here.";
 
@@ -31,7 +32,8 @@ struct Scene<'a> {
     /// Those of the states come first.
     slots: Vec<Slot>,
     routes: Vec<Route<'a>>,
-    loops: Vec<&'a Arrow>,
+    /// Each state that has loops, and their labels. They are drawn as one, with a line each.
+    loops: Vec<(usize, Vec<&'a str>)>,
 }
 
 /// The slots that an arrow passes. It begins at a state, unless it is a start arrow.
@@ -51,10 +53,11 @@ impl<'a> Scene<'a> {
         };
         let mut slots: Vec<_> = states.iter().zip(&columns).map(room).collect();
         let (loops, others): (Vec<_>, Vec<_>) = arrows.iter().partition(|a| a.from == a.to);
-        for Arrow { from, label, .. } in &loops {
-            let slot = &mut slots[*from];
-            slot.above += LOOP + LINE;
-            slot.width = slot.width.max(text_width(label));
+        let loops = group_by_key(loops.iter().map(|arrow| (arrow.from, &*arrow.label)).collect());
+        for (state, labels) in &loops {
+            let slot = &mut slots[*state];
+            slot.above += LOOP + LINE * labels.len() as f64;
+            slot.width = labels.iter().map(|label| text_width(label)).fold(slot.width, f64::max);
         }
 
         let mut routes = Vec::new();
@@ -90,8 +93,8 @@ impl<'a> Scene<'a> {
         for (index, state) in self.states.iter().enumerate() {
             canvas.state(state, &self.oval(index));
         }
-        for Arrow { from, label, .. } in &self.loops {
-            canvas.self_loop(&self.oval(*from), label);
+        for (state, labels) in &self.loops {
+            canvas.self_loop(&self.oval(*state), labels);
         }
         for Route { slots, label } in &self.routes {
             let (first, last) = (slots[0], slots.len() - 1);

@@ -95,13 +95,15 @@ impl Canvas {
         }
     }
 
-    pub fn self_loop(&mut self, oval: &Oval, label: &str) {
+    pub fn self_loop(&mut self, oval: &Oval, labels: &[&str]) {
         let (x, top) = (oval.centre.0, oval.centre.1 - oval.ry);
         let (from, to) = (oval.rim(Point(x - 9.0, top)), oval.rim(Point(x + 9.0, top)));
         let (left, right) = (Point(x - 22.0, top - LOOP * 1.3), Point(x + 22.0, top - LOOP * 1.3));
         let end = self.head(right, to);
         self.outlines += &format!("<path d=\"M{from}C{left} {right} {end}\"/>");
-        self.label(x, top - LOOP, label);
+        for (above, label) in labels.iter().rev().enumerate() {
+            self.label(x, top - LOOP - LINE * above as f64, label);
+        }
     }
 
     /// A short arrow from nowhere, out of the direction of `slot`.

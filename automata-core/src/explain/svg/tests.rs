@@ -24,6 +24,7 @@ fn awkward_graphs_are_drawn_in_full() {
     assert_eq!(census(&figure(&graph(1, &[]))), [2, 1, 1, 1]);
     assert_eq!(census(&figure(&graph(3, &[]))), [4, 1, 1, 3]);
     assert_eq!(census(&figure(&graph(1, &[(0, 0, "a")]))), [2, 2, 2, 2]);
+    assert_eq!(census(&figure(&graph(1, &[(0, 0, "a / X"), (0, 0, "b / Y")]))), [2, 2, 2, 3]);
     let parallel = [(0, 1, "a"), (0, 1, "b"), (1, 0, "c")];
     assert_eq!(census(&figure(&graph(2, &parallel))), [3, 4, 4, 5]);
     // The start state is not in the first column.
@@ -75,7 +76,10 @@ fn random_graphs_are_laid_out_without_overlap() {
         }
         let svg = scene.draw();
         let starts = states.iter().filter(|state| state.start).count();
-        assert_eq!(census(&svg)[2], starts + arrows.len());
+        let lines: usize = states.iter().map(|state| state.lines().count()).sum();
+        assert_eq!(census(&svg)[2], scene.routes.len() + scene.loops.len());
+        assert_eq!(census(&svg)[3], lines + arrows.len());
+        assert_eq!(scene.routes.len(), starts + arrows.iter().filter(|a| a.from != a.to).count());
         assert!(!svg.contains("NaN") && !svg.contains("inf"), "{svg}");
         assert_eq!(svg, figure(&Picture::Graph { states, arrows }));
     }
