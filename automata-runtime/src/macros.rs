@@ -41,7 +41,7 @@
 /// A label is an expression for single symbols, or `_` for all that the row does not name. A symbol
 /// takes the row's own arm, else the `_` row's, else the row's `_`; if it has none, the input is
 /// rejected. There is one start state, no ε, and labels do not overlap. If the alphabet is listed,
-/// each row covers all of it.
+/// each row covers all of it. The target `self` is the row's own state.
 ///
 /// # What a table `M` generates
 ///
@@ -132,7 +132,8 @@ macro_rules! dfa {
 /// |---|---|
 /// | `search` | adds `contains`, `find` and `find_iter` ([`Matches`](crate::Matches)), leftmost-longest |
 /// | `simulate` | runs the NFA itself, for a language whose DFA is too large |
-/// | `explain` | adds `DOT`, `MERMAID` and `STEPS`, and shows the steps in rustdoc |
+/// | `explain` | adds `DOT`, `MERMAID`, `STEPS` and a table's [`trace`](crate::Trace), and shows the steps in rustdoc |
+/// | `states(…)`, `actions(…)`, `fields(…)` | attributes for `MState`, `MAction` and `MFields`, as in `actions(repr(u8))` |
 /// | `max_states = N` | replaces the limit of 50,000 DFA states, and raises the others with it |
 /// | `optimize = "size"`, `"speed"` | the default is size on bare metal, and speed elsewhere |
 /// | `allow(unreachable, empty)` | silences the warnings for an unreachable state and an empty language |

@@ -5,6 +5,8 @@ use syn::{Error, Result};
 
 use super::Attributes;
 use super::cursor::Cursor;
+use super::expression::path;
+use super::spelling::usable;
 
 /// Attributes for one of the types that stand beside a machine.
 #[derive(Clone)]
@@ -87,11 +89,14 @@ fn attribute(cursor: &mut Cursor) -> Result<(TokenTree, Group)> {
         return Err(cursor.error("write the attribute without its `#[…]`, as in `derive(Default)`"));
     }
     if cursor.group(Delimiter::None).is_none() {
-        super::expression::path(cursor, "an attribute, such as `derive(Default)`")?;
-        if cursor.eat("=") {
-            while !cursor.at(",") && cursor.bump().is_some() {}
-        } else if matches!(cursor.peek(0), Some(TokenTree::Group(_))) {
-            cursor.bump();
+        named(cursor, "an attribute, such as `derive(Default)`")?;
+        if !cursor.eat("=") {
+            skip_arguments(cursor);
+        } else if cursor.literal().is_none() {
+            named(cursor, "a literal or a call of a macro")?;
+            if !(cursor.eat("!") && skip_arguments(cursor)) {
+                return Err(cursor.expected("the rest of a call, as in `concat!(…)`,"));
+            }
         }
     }
     let mut hash = Punct::new('#', Spacing::Alone);
@@ -100,4 +105,15 @@ fn attribute(cursor: &mut Cursor) -> Result<(TokenTree, Group)> {
     let mut brackets = Group::new(Delimiter::Bracket, inside);
     brackets.set_span(span);
     Ok((hash.into(), brackets))
+}
+
+/// Reads the path of an attribute or a macro.
+fn named(cursor: &mut Cursor, what: &str) -> Result<()> {
+    let (_, last) = path(cursor, what)?;
+    usable(&last, "an attribute or a macro")
+}
+
+fn skip_arguments(cursor: &mut Cursor) -> bool {
+    let delimiters = [Delimiter::Parenthesis, Delimiter::Bracket, Delimiter::Brace];
+    delimiters.into_iter().any(|delimiter| cursor.group(delimiter).is_some())
 }

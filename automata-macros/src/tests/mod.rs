@@ -58,6 +58,14 @@ const BLOCKS: &[(Mode, &str)] = &[
     ),
     (
         Mode::Dfa,
+        "#[automaton(explain, states(derive(Default), repr(u8)), actions(doc = \"Done.\"))]
+         pub Bell { #[default] -> * A { 'a' => self / Ring, 'b' => B } B { 'x' => - / Fail } _ { _ => self } }
+         let Ab { -> 1 { 'a' => 2 } * 2 { 'b' => self } } let Few = any{0,2};
+         #[automaton(explain)] pub Made = !(Bell & Ab.hamming(1)) - Few | Ab* Ab.reverse()?;
+         #[automaton(explain, fields(derive(Default)))] pub Parts = head @ 'x'+ '!';",
+    ),
+    (
+        Mode::Dfa,
         "alphabet crate::Event<'_>;
          pub Link { -> * Idle { Open => Busy / Go } Busy { Data(_) | Big { .. } => Busy, Event::Close => Idle } }
          pub Rest = !(Link Open); assert Link & Rest <= Link;",
