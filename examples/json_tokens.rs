@@ -66,7 +66,7 @@ fn main() -> ExitCode {
         None => summarize(SAMPLE),
         Some(path) => read(path.as_ref())
             .and_then(|text| summarize(&text))
-            .map_err(|error| format!("{}: {error}", path.display())),
+            .map_err(|error| format!("{}: {error}", path.to_string_lossy())),
     };
     let print = |text: String| std::io::stdout().write_all(text.as_bytes());
     match summary.and_then(|text| print(text).map_err(|error| error.to_string())) {

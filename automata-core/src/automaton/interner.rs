@@ -31,6 +31,10 @@ impl Interner {
         self.hashes.len()
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.hashes.is_empty()
+    }
+
     pub fn get(&self, id: usize) -> &[u32] {
         let bounds: &[usize] = &self.bounds;
         &self.items[bounds[id]..bounds[id + 1]]

@@ -41,7 +41,7 @@ fn assert_only_utf8(chars: &Dfa, bytes: &Dfa) {
                 continue;
             }
             let text = [&begun[..], &[byte]].concat();
-            let error = str::from_utf8(&text).err();
+            let error = std::str::from_utf8(&text).err();
             assert_eq!(error.and_then(|error| error.error_len()), None, "{text:X?}");
             assert_eq!(error.is_none(), next.index() < chars.states(), "{text:X?}");
             // After the second byte, only the first and the length decide what may follow.
