@@ -11,7 +11,7 @@ use crate::tables::{self, Counting, Dfa};
 use crate::text::Text;
 use crate::{Machine, Rejection};
 
-/// Where a part starts and ends. One that ends before it starts is absent. An empty part may be
+/// Where a part starts and ends. One that is no range of the input is absent. An empty part may be
 /// given as absent and an absent one as empty, unless its field is an `Option` of a slice.
 pub type Span = [usize; 2];
 

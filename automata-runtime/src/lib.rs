@@ -26,11 +26,12 @@
 //! | follow a stream | [`Run`] |
 //! | cut a noisy byte stream into messages | [`Framer`] |
 //! | search, lex, or take a message apart | `find`, `lex` and `fields`: see [`nfa!`] |
+//! | match as the regex crate does, with groups | [`Regex`] |
 //! | watch a table run | [`Trace`], [`StateSet`] |
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `regex` (default) | `regex("…")` in expressions |
+//! | `regex` (default) | regex items, and `regex("…")` in expressions |
 //! | `diagrams` | a graph of each stage in the rustdoc of a machine marked `explain` |
 //! | `serde`, `defmt` | their traits, for this crate's types and the generated state enums |
 
@@ -58,9 +59,12 @@ mod macros;
 mod numerals;
 #[doc(hidden)]
 mod plain;
+mod regex;
 mod rejection;
 mod run;
 mod search;
+#[doc(hidden)]
+mod splits;
 mod state_set;
 mod status;
 #[doc(hidden)]
@@ -73,6 +77,7 @@ pub use framer::Framer;
 pub use input::{Input, Symbol};
 pub use lexer::{LexError, Tokens};
 pub use machine::Machine;
+pub use regex::{Captures, Regex, Replacement};
 pub use rejection::{Rejection, Unexpected};
 pub use run::Run;
 pub use search::Matches;
@@ -82,6 +87,7 @@ pub use trace::Trace;
 
 /// The macros, and the trait and types that go with what they generate.
 pub mod prelude {
+    pub use crate::Regex as _;
     pub use crate::Trace as _;
     pub use crate::{Framer, LexError, Machine, Rejection, Run, StateSet, Status, dfa, nfa};
 }
@@ -105,8 +111,10 @@ pub mod __private {
     pub use crate::numerals::{
         be, decimal, decimal_digit, hex, hex_digit, le, usize_holds, varint,
     };
+    pub use crate::regex::{Groups, RegexItem};
     pub use crate::run::{Acting, Rows, StateName, state_name};
     pub use crate::search::{contains, find, find_iter};
+    pub use crate::splits::{CountingTagged, Tagged};
     pub use crate::state_set::{Steppable, closure, start_set};
     pub use crate::tables::*;
     pub use crate::trace::Traced;

@@ -7,6 +7,8 @@
 #[allow(dead_code, reason = "the scratch crate runs the checks; here they are only linted")]
 mod harness;
 mod protocols;
+mod regexes;
+mod splits;
 
 use std::ops::Range;
 use std::path::Path;
@@ -101,10 +103,13 @@ fn random_machines_do_what_the_model_does() {
 fn run_in_batches(name: &str, batch: u64, program: fn(Range<u64>) -> String) {
     let scratch = Path::new(env!("CARGO_TARGET_TMPDIR")).join("generated").join(name);
     let runtime = Path::new(ROOT).join("automata-runtime");
+    // The other crates show that the feature `regex` is not needed.
+    let has_regexes = name == "regexes";
+    let peer = if has_regexes { "regex = \"1\"\n" } else { "" };
     let manifest = format!(
         "[package]\nname = \"{name}\"\nedition = \"2024\"\n[workspace]\n\
-         [dependencies]\nautomata-runtime = {{ path = {runtime:?}, default-features = false }}\n\
-         fastrand = \"2\"\n\
+         [dependencies]\nautomata-runtime = {{ path = {runtime:?}, default-features = {has_regexes} }}\n\
+         {peer}fastrand = \"2\"\n\
          [profile.dev]\ndebug = false\nincremental = false\n"
     );
     fs::create_dir_all(scratch.join("src")).unwrap();

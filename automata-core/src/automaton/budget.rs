@@ -10,6 +10,7 @@ pub enum Limit {
     TableBytes(usize),
     Work(usize),
     SimulatedStates(usize),
+    StackBytes(usize),
     BlockBytes(usize),
 }
 
@@ -112,6 +113,11 @@ impl Budget {
     /// Allows a simulation, whose every step costs time in proportion to `states`.
     pub fn allow_simulation(&self, states: usize) -> Result<(), Limit> {
         check(states, self.scaled(1) / 5, Limit::SimulatedStates)
+    }
+
+    /// Allows a regex item's NFA to take `bytes` of stack.
+    pub fn allow_stack(&self, bytes: usize) -> Result<(), Limit> {
+        check(bytes, self.scaled(20), Limit::StackBytes)
     }
 
     /// Runs an optional construction on a small allowance, and gives up if that runs out.

@@ -9,6 +9,7 @@
 //! [`Interner`] stands in for `HashMap`.
 
 mod alphabet;
+mod ambiguity;
 mod budget;
 mod classes;
 mod combine;
@@ -27,6 +28,7 @@ mod product;
 mod recognizer;
 mod search;
 mod symbols;
+pub mod tagged;
 mod utf8;
 mod witness;
 mod zones;
@@ -35,6 +37,7 @@ mod zones;
 mod tests;
 
 pub use alphabet::{Alphabet, Kind};
+pub use ambiguity::ambiguous_word;
 pub use budget::{BlockMemory, Budget, Limit};
 pub use classes::{ClassedNfa, Classes};
 pub use counting::{Conflict, Count, Counted, Digit, Owed, Role, count};
@@ -54,7 +57,7 @@ pub use search::leftmost_longest;
 pub use symbols::SymbolSet;
 pub use utf8::encode_utf8;
 pub use witness::shortest_word;
-pub use zones::{Undecided, Wanted, Zones, single_entry, zones};
+pub use zones::{Wanted, Zones, single_entry, zones};
 
 /// The minimal DFA of the language of `nfa`.
 pub fn minimal_dfa(nfa: &Nfa, budget: &mut Budget) -> Result<Dfa, Limit> {

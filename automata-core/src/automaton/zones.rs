@@ -2,7 +2,7 @@
 //!
 //! Each state of the NFA lies in a *zone*: the set of fields around it. Without ε-moves, a subset
 //! holds exactly the states that the last symbol can have led to. If they all lie in one zone, the
-//! input so far decides that symbol's fields; if not, that input shows why one pass is too few.
+//! input so far decides that symbol's fields; if not, one pass is too few.
 //!
 //! Zones cannot tell a field that is empty from one that is absent. Where that matters the field
 //! gets a *witness*: a hidden field, over the states that no path can visit without passing through
@@ -10,8 +10,8 @@
 //! empty just when `value` is absent.
 
 use super::nfa::Region;
-use super::{Budget, Graph, Interner, Limit, Nfa, Subsets, SymbolSet};
-use super::{determinize, remove_epsilons, shortest_word};
+use super::{Budget, Graph, Interner, Limit, Nfa, Subsets};
+use super::{determinize, remove_epsilons};
 
 /// The fields to find in the words of an NFA.
 pub struct Wanted {
@@ -38,14 +38,6 @@ pub struct Zones {
     pub fields: usize,
 }
 
-/// Why one pass is too few.
-pub enum Undecided {
-    /// The last symbol of `word` could lie in either set of fields.
-    Symbol { word: Vec<SymbolSet>, zones: [Vec<u32>; 2] },
-    /// No symbol shows by itself whether this field is empty or absent.
-    Presence(u32),
-}
-
 /// The same language with no ε-moves, and with one start state that lies in no region and that no
 /// symbol leads back to. A state's regions are then those of the symbols that lead to it.
 pub fn single_entry(nfa: &Nfa, budget: &mut Budget) -> Result<Nfa, Limit> {
@@ -54,21 +46,15 @@ pub fn single_entry(nfa: &Nfa, budget: &mut Budget) -> Result<Nfa, Limit> {
     remove_epsilons(&entered, budget)?.trim(budget)
 }
 
-pub fn zones(
-    nfa: &Nfa,
-    wanted: &Wanted,
-    budget: &mut Budget,
-) -> Result<Result<Zones, Undecided>, Limit> {
-    let fields = wanted.count;
+/// Gives `None` if one pass is too few.
+pub fn zones(nfa: &Nfa, wanted: &Wanted, budget: &mut Budget) -> Result<Option<Zones>, Limit> {
+    let mut fields = wanted.count;
     let mut marked = nfa.clone();
     let mut field_of_region = wanted.fields.clone();
     let mut witnesses = Vec::new();
-    let mut watched = Vec::new();
     for &field in &wanted.optional {
         budget.spend(nfa.size() * 100)?;
-        let regions = nfa.regions.iter().zip(&wanted.fields);
-        let own: Vec<_> = regions.filter(|r| *r.1 == Some(field)).map(|r| r.0.mark).collect();
-        let inside = nfa.covered(&|mark| own.contains(&mark));
+        let inside = wanted.states_of(nfa, field);
         let avoiding = nfa.on_paths(&inside);
         if !avoiding.contains(&true) {
             witnesses.push((field, None));
@@ -80,24 +66,46 @@ pub fn zones(
         }
         let telling: Vec<bool> = avoiding.iter().map(|&avoids| !avoids).collect();
         if !always_shows(nfa, &inside, &telling, &wanted.hollow) {
-            return Ok(Err(Undecided::Presence(field)));
+            return Ok(None);
         }
-        let witness = (fields + watched.len()) as u32;
+        let witness = fields as u32;
+        fields += 1;
         marked.mark_each(usize::MAX, &telling);
         field_of_region.resize(marked.regions.len(), Some(witness));
         witnesses.push((field, Some(witness)));
-        watched.push(field);
     }
 
     let mut entered = single_entry(&marked, budget)?;
-    let mut around = vec![Vec::new(); entered.states];
-    for (region, field) in entered.regions.iter().zip(field_of_region) {
+    let (zones, zone_of) = zones_of_states(&entered, &field_of_region, budget)?;
+    entered.regions.truncate(nfa.regions.len());
+
+    let mut subsets = determinize(&entered, budget)?;
+    for state in subsets.dfa.ids() {
+        let mut zones = subsets.members(state).map(|member| zone_of[member.index()]);
+        let first = zones.next().unwrap_or(0);
+        if zones.any(|zone| zone != first) {
+            return Ok(None);
+        }
+        drop(zones);
+        subsets.dfa.tags[state.index()] = first;
+    }
+    let zones = (0..zones.len()).map(|zone| zones.get(zone).to_vec()).collect();
+    Ok(Some(Zones { nfa: entered, subsets, zones, witnesses, fields }))
+}
+
+/// The distinct zones, of which the first is empty, and the zone of each state.
+pub(super) fn zones_of_states(
+    nfa: &Nfa,
+    field_of_region: &[Option<u32>],
+    budget: &mut Budget,
+) -> Result<(Interner, Vec<u32>), Limit> {
+    let mut around = vec![Vec::new(); nfa.states];
+    for (region, &field) in nfa.regions.iter().zip(field_of_region) {
         budget.spend(region.states.len() * 8)?;
         for state in region.states.clone() {
             around[state as usize].extend(field);
         }
     }
-    entered.regions.truncate(nfa.regions.len());
     let mut zones = Interner::default();
     zones.intern(&[]);
     let mut zone_of = Vec::new();
@@ -105,32 +113,16 @@ pub fn zones(
         fields.sort_unstable();
         zone_of.push(zones.intern(fields));
     }
+    Ok((zones, zone_of))
+}
 
-    let mut subsets = determinize(&entered, budget)?;
-    let zones_at = |state| {
-        let mut zones = subsets.members(state).map(|member| zone_of[member.index()]);
-        let first = zones.next().unwrap_or(0);
-        (first, zones.find(|&zone| zone != first))
-    };
-    if let Some((word, state)) = shortest_word(&subsets.dfa, |state| zones_at(state).1.is_some()) {
-        let (one, other) = zones_at(state);
-        let both = [one, other.unwrap_or(0)].map(|zone| zones.get(zone as usize));
-        let real = both.map(|zone| zone[..zone.partition_point(|&f| f < fields as u32)].to_vec());
-        if real[0] != real[1] {
-            return Ok(Err(Undecided::Symbol { word, zones: real }));
-        }
-        let disputed = (fields as u32..).position(|f| both[0].contains(&f) != both[1].contains(&f));
-        return Ok(Err(Undecided::Presence(watched[disputed.unwrap_or(0)])));
+impl Wanted {
+    /// For each state of `nfa`, whether it lies in `field`.
+    pub(super) fn states_of(&self, nfa: &Nfa, field: u32) -> Vec<bool> {
+        let regions = nfa.regions.iter().zip(&self.fields);
+        let own: Vec<_> = regions.filter(|r| *r.1 == Some(field)).map(|r| r.0.mark).collect();
+        nfa.covered(&|mark| own.contains(&mark))
     }
-    let tags = subsets.dfa.ids().map(|state| zones_at(state).0);
-    subsets.dfa.tags = [0].into_iter().chain(tags).collect();
-    Ok(Ok(Zones {
-        nfa: entered,
-        subsets,
-        zones: (0..zones.len()).map(|zone| zones.get(zone).to_vec()).collect(),
-        witnesses,
-        fields: fields + watched.len(),
-    }))
 }
 
 /// Whether every accepting path that visits `inside` reads a symbol into a state of `witness`.

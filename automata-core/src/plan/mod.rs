@@ -18,6 +18,7 @@ mod prefilter;
 mod ranges;
 mod rows;
 mod shuffle;
+mod tagged;
 mod weights;
 
 pub use chars::{CharClasses, CharTrie};
@@ -34,6 +35,8 @@ pub use positions::Positions;
 pub use prefilter::{Lead, Prefilter, Probe};
 pub use rows::{Arm, Packed, RangeLists, Value};
 pub use shuffle::{Classifier, Shuffle};
+pub use tagged::{Scanner, SymbolClasses, TaggedDfa, TaggedNfa, distances};
+pub use weights::weight;
 
 /// What a DFA over bytes will be used for, which decides the kernels worth planning.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -27,20 +27,31 @@ impl Emitter<'_> {
         tag: Option<&dyn Fn(u32) -> u32>,
     ) -> Layout {
         let layout = Layout::new(recognizer, &self.codes);
-        let wants_kernels = self.machine.optimize != Some(Optimize::Size) && self.kind().is_text();
-        let plan = Plan::new(&layout, if wants_kernels { purpose } else { Use::Steps });
-
-        let numbering = numbering(&layout);
-        let settings = self.settings();
-        let transitions = self.transitions(&layout, &plan);
         let tags = tag.map(|tag| self.tags(recognizer, &layout, tag));
+        self.laid_out(name, &layout, purpose, tags);
+        layout
+    }
+
+    /// As [`Emitter::dfa`], for states that have their numbers, and with any item for their tags.
+    pub(super) fn laid_out(
+        &mut self,
+        name: &Ident,
+        layout: &Layout,
+        purpose: Use,
+        tags: Option<TokenStream>,
+    ) {
+        let wants_kernels = self.machine.optimize != Some(Optimize::Size) && self.kind().is_text();
+        let plan = Plan::new(layout, if wants_kernels { purpose } else { Use::Steps });
+
+        let numbering = numbering(layout);
+        let settings = self.settings();
+        let transitions = self.transitions(layout, &plan);
         let kernels = self.kernels(&plan.kernels);
         self.impls.extend(quote! {
             pub struct #name;
             #[automatically_derived]
             impl __rt::Dfa for #name { #numbering #settings #transitions #tags #kernels }
         });
-        layout
     }
 
     /// What the block and the machine's options say, whatever the automaton.

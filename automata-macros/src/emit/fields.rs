@@ -9,7 +9,7 @@ use quote::{format_ident, quote, quote_spanned};
 
 use super::attributes::COMMON;
 use super::{Emitter, adopt};
-use crate::lower::{Fields, OnePass, Slot, Splitter, Token};
+use crate::lower::{Fields, Lookahead, OnePass, Slot, Splitter, Token};
 use crate::syntax::{Field, Scalar, unraw};
 
 /// What every type of fields derives. One with a float can have no more.
@@ -25,7 +25,7 @@ impl Emitter<'_> {
     /// For a machine that is an expression.
     pub(super) fn fields(&mut self, fields: &[Field]) {
         let Some(Some(built)) = self.machine.automata.fields.first() else { return };
-        let Split { kind, spans } = self.splitter(&format_ident!("__Zones"), &built.splitter);
+        let Split { kind, spans } = self.splitter(&format_ident!("__Zones"), built);
         let has_float = fields.iter().any(|field| matches!(field.scalar(), Some(Scalar::Float(_))));
         let traits = if has_float { PARTIAL.to_vec() } else { [COMMON, &["Debug"]].concat() };
         let header = self.companion_header(&traits, "fields");
@@ -76,8 +76,7 @@ impl Emitter<'_> {
             };
             let members = self.members(&token.fields, &TokenStream::new());
             variants.extend(quote!(#[doc = #doc] #variant { #members },));
-            let Split { kind, spans } =
-                self.splitter(&format_ident!("__Zones{index}"), &built.splitter);
+            let Split { kind, spans } = self.splitter(&format_ident!("__Zones{index}"), built);
             let filling = self.filling(&quote!(#name::#variant), &token.fields, built, spans);
             arms.extend(quote!(Self::#variant => __rt::parts::<#kind, #text, #spans>(__text).map(#filling),));
         }
@@ -115,11 +114,29 @@ impl Emitter<'_> {
         });
     }
 
-    /// Emits what `splitter` needs under `name`.
-    fn splitter(&mut self, name: &Ident, splitter: &Splitter) -> Split {
+    /// Emits what a splitter needs under `name`.
+    fn splitter(&mut self, name: &Ident, Fields { slots, splitter }: &Fields) -> Split {
         match splitter {
             Splitter::OnePass(one_pass) => self.one_pass(name, one_pass),
+            Splitter::Lookahead(lookahead) => {
+                Split { kind: self.lookahead(name, lookahead), spans: slots.len() }
+            }
         }
+    }
+
+    fn lookahead(
+        &mut self,
+        name: &Ident,
+        Lookahead { tagging, counting }: &Lookahead,
+    ) -> TokenStream {
+        self.tag_tables(name, tagging);
+        let Some((recognizer, counters)) = counting else {
+            self.impls.extend(quote!(pub struct #name;));
+            return quote!(__rt::Tagged<#name>);
+        };
+        let layout = self.dfa(name, recognizer, Use::Steps, None);
+        self.counting(name, counters, &layout);
+        quote!(__rt::CountingTagged<#name>)
     }
 
     fn one_pass(&mut self, name: &Ident, one_pass: &OnePass) -> Split {

@@ -30,20 +30,10 @@ pub fn emit(runtime: &TokenStream, program: &Program, machine: &Machine) -> Toke
 
     let explanation = emitter.explanation();
     emitter.declare(explanation.as_deref());
-    let engine = match &machine.automata.matcher {
-        Matcher::Deterministic(recognizer) => emitter.deterministic(recognizer),
-        Matcher::Simulated(nfa) => emitter.simulated(nfa),
-    };
-    emitter.implement(&engine);
     match &machine.shape {
-        Shape::Expression { fields } => emitter.fields(fields),
-        Shape::Table(table) => emitter.table(table, engine.layout.as_ref()),
-        Shape::Lexer(tokens) => {
-            emitter.lexer(tokens, engine.layout.as_ref());
-            emitter.variant_fields(tokens);
-        }
+        Shape::Regex(item) => emitter.regex(item),
+        _ => emitter.language(),
     }
-    emitter.search();
 
     let Emitter { statics, types, impls, .. } = emitter;
     let statics = statics.into_items();
@@ -63,7 +53,7 @@ pub fn emit(runtime: &TokenStream, program: &Program, machine: &Machine) -> Toke
 
 fn members(machine: &Machine) -> Box<dyn Iterator<Item = &Attributes> + '_> {
     match &machine.shape {
-        Shape::Expression { .. } => Box::new([].into_iter()),
+        Shape::Expression { .. } | Shape::Regex(_) => Box::new([].into_iter()),
         Shape::Table(table) => Box::new(table.states.iter().map(|state| &state.attributes)),
         Shape::Lexer(tokens) => Box::new(tokens.iter().map(|token| &token.attributes)),
     }
@@ -89,6 +79,26 @@ fn codes<'a>(alphabet: &'a Alphabet, machine: &Machine) -> Codes<'a> {
 }
 
 impl Emitter<'_> {
+    /// The `Machine` impl, and all that the machine's shape and options add to it.
+    fn language(&mut self) {
+        let machine = self.machine;
+        let engine = match &machine.automata.matcher {
+            Matcher::Deterministic(recognizer) => self.deterministic(recognizer),
+            Matcher::Simulated(nfa) => self.simulated(nfa),
+        };
+        self.implement(&engine);
+        match &machine.shape {
+            Shape::Regex(_) => {}
+            Shape::Expression { fields } => self.fields(fields),
+            Shape::Table(table) => self.table(table, engine.layout.as_ref()),
+            Shape::Lexer(tokens) => {
+                self.lexer(tokens, engine.layout.as_ref());
+                self.variant_fields(tokens);
+            }
+        }
+        self.search();
+    }
+
     fn declare(&mut self, explanation: Option<&str>) {
         let (name, visibility, explanation) =
             (&self.name, &self.machine.visibility, explanation.into_iter());

@@ -16,6 +16,7 @@ mod fields;
 mod frame;
 mod literals;
 mod machine;
+mod regex;
 mod states;
 mod symbols;
 

@@ -69,6 +69,7 @@ fn suffixes(shape: &Shape) -> &'static [&'static str] {
             &["State", "Action"]
         }
         Shape::Table(_) => &["State"],
+        Shape::Regex(_) => &["Captures"],
         _ => &[],
     }
 }

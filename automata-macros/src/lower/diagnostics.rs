@@ -41,6 +41,15 @@ impl Diagnostics {
         self.warnings.push((span, message));
     }
 
+    pub fn take_warnings(&mut self) -> Vec<(Span, String)> {
+        std::mem::take(&mut self.warnings)
+    }
+
+    /// Puts back what was taken, in place of any warnings since.
+    pub fn restore_warnings(&mut self, warnings: Vec<(Span, String)>) {
+        self.warnings = warnings;
+    }
+
     pub fn error_count(&self) -> usize {
         self.errors.len()
     }
@@ -92,6 +101,7 @@ impl Lowering<'_> {
             Limit::TableBytes(n) => (format!("a table of more than {n} bytes"), true),
             Limit::Work(n) => (format!("more than {n} steps of work to compile"), true),
             Limit::NfaSize(n) => (format!("an NFA of more than {n} states and transitions"), false),
+            Limit::StackBytes(n) => (format!("more than {n} bytes of stack for its NFA"), false),
             Limit::SimulatedStates(n) => (format!("a simulation of more than {n} states"), false),
         };
         let other_way = match (explodes, self.options.simulate || self.beyond_simulation) {

@@ -100,6 +100,10 @@ impl Lowering<'_> {
                  or use `*` in place of recursion{}",
                 if has_variants { ", or write the variant with its enum's path" } else { "" }
             ),
+            Lookup::RegexItem => format!(
+                "`{name}` is a regex item, which searches and names no language; for the set of \
+                 its whole words, write `regex(\"…\")` here"
+            ),
             Lookup::Conditional => format!(
                 "which `{name}` is meant depends on `#[cfg]`, which a macro cannot see; \
                  give them different names"

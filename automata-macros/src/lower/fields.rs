@@ -12,8 +12,7 @@ use super::language::Language;
 use super::{Counters, Fields, Lowered, Lowering, OnePass, Recognizer, Slot, Splitter};
 use crate::syntax::{Count, Expr, Field, Scalar, unraw};
 use automata_core::automaton::{
-    Decoders, Nfa, Notation, Reading, Undecided, Wanted, Zones, minimal_dfa, minimize,
-    shortest_word, zones,
+    Decoders, Nfa, Notation, Reading, Wanted, Zones, minimal_dfa, minimize, shortest_word, zones,
 };
 
 /// What a mark in an NFA stands for.
@@ -75,16 +74,18 @@ impl Lowering<'_> {
         Ok(self.scope.add_site(Site::Field { field: field.clone(), number }))
     }
 
-    /// How to take the words of `nfa` apart. `counters` are those of its machine.
+    /// How to take apart the words of `nfa`, the pattern with this `index` in its machine.
+    /// `counters` are those of that machine.
     pub(super) fn fields(
         &mut self,
+        index: usize,
         nfa: &Nfa,
         fields: &[Field],
         counters: Option<&Counters>,
     ) -> Lowered<Fields> {
         let slots = self.slots(nfa, fields);
         self.each(fields, |this, field| this.check_presence(nfa, field, counters))?;
-        let splitter = self.splitter(nfa, fields, &slots)?;
+        let splitter = self.splitter(index, nfa, fields, &slots)?;
         Ok(Fields { slots, splitter })
     }
 
@@ -140,7 +141,13 @@ impl Lowering<'_> {
         Err(self.report.error(kind.span, message))
     }
 
-    fn splitter(&mut self, nfa: &Nfa, fields: &[Field], slots: &[Slot]) -> Lowered<Splitter> {
+    fn splitter(
+        &mut self,
+        index: usize,
+        nfa: &Nfa,
+        fields: &[Field],
+        slots: &[Slot],
+    ) -> Lowered<Splitter> {
         self.budget.spend(nfa.regions.len() * slots.len() * 50)?;
         // A numeral is never empty, so only a slice needs more than its span to show that it is there.
         let is_optional_slice =
@@ -152,8 +159,10 @@ impl Lowering<'_> {
             hollow: nfa.covered(&|mark| matches!(self.scope.site(mark), Some(Site::Part(_)))),
         };
         match zones(nfa, &wanted, &mut self.budget)? {
-            Ok(zones) => self.one_pass(zones).map(Splitter::OnePass),
-            Err(undecided) => Err(self.undecided(&undecided, fields, slots)),
+            Some(zones) => self.one_pass(zones).map(Splitter::OnePass),
+            None => self
+                .lookahead(index, nfa, fields, slots, &wanted)
+                .map(|it| Splitter::Lookahead(it.into())),
         }
     }
 
@@ -166,39 +175,6 @@ impl Lowering<'_> {
         };
         let recognizer = self.recognizer(dfa.into(), Decoders::One)?;
         Ok(OnePass { recognizer, counters, zones, witnesses, spans })
-    }
-
-    fn undecided(
-        &mut self,
-        undecided: &Undecided,
-        fields: &[Field],
-        slots: &[Slot],
-    ) -> super::Stop {
-        let name = |slot: u32| &fields[slots[slot as usize].field].name;
-        let (word, [one, other]) = match undecided {
-            Undecided::Symbol { word, zones } => (word, zones),
-            Undecided::Presence(slot) => {
-                let message = format!(
-                    "no symbol shows whether `{}` is empty or absent; put a separator before it, \
-                     or take away its type, so that it is empty either way",
-                    name(*slot)
-                );
-                return self.report.error(name(*slot).span(), message);
-            }
-        };
-        let describe = |zone: &[u32]| {
-            let names: Vec<_> = zone.iter().map(|&slot| format!("`{}`", name(slot))).collect();
-            if names.is_empty() { "no field".to_owned() } else { names.join(" and ") }
-        };
-        let message = format!(
-            "the fields are ambiguous: the last symbol of {} could be in {} or in {}; \
-             put a separator between them, or mark the whole and split it in Rust",
-            self.symbols.alphabet.spell_word(word),
-            describe(one),
-            describe(other),
-        );
-        let disputed = (0..).find(|slot| one.contains(slot) != other.contains(slot));
-        self.report.error(name(disputed.unwrap_or(0)).span(), message)
     }
 }
 

@@ -79,7 +79,7 @@ impl Lowering<'_> {
         let may_simulate = match shape {
             Shape::Expression { .. } => !has_fields,
             Shape::Table(_) => self.mode == Mode::Nfa,
-            Shape::Lexer(_) => false,
+            Shape::Lexer(_) | Shape::Regex(_) => false,
         };
         let may_simulate = may_simulate && !self.options.search && !self.options.explain;
         let built = meaning.and_then(|meaning| self.automata(name, meaning, &fields));
@@ -235,7 +235,7 @@ impl Lowering<'_> {
     }
 
     /// Automata that accept nothing, for every part of the interface that was asked for.
-    fn stub(&self, attributes: &Attributes, fields: &[&[Field]]) -> Automata {
+    pub(super) fn stub(&self, attributes: &Attributes, fields: &[&[Field]]) -> Automata {
         let dfa = Rc::new(Dfa::empty(Classes::default()));
         let empty = || Recognizer::plain(dfa.clone());
         let searches =

@@ -24,7 +24,11 @@ mod readings;
 mod regex;
 #[cfg(feature = "regex")]
 mod regex_cost;
+mod regex_item;
+#[cfg(feature = "regex")]
+mod regex_pattern;
 mod scope;
+mod splits;
 mod symbols;
 mod table;
 #[cfg(test)]
@@ -50,6 +54,8 @@ pub enum Mode {
 /// The state of lowering one item.
 struct Lowering<'a> {
     mode: Mode,
+    /// The block's items, up to and with this one.
+    items: &'a [Item],
     symbols: &'a mut Symbols,
     scope: &'a mut Scope,
     options: Options,
@@ -68,13 +74,14 @@ pub fn lower(block: &Block, mode: Mode) -> Program {
     let mut units = vec![report.into_unit(Vec::new(), symbols.take_paths(), None)];
     let mut memory = BlockMemory::default();
     let mut memory_reported = false;
-    for item in &block.items {
+    for (index, item) in block.items.iter().enumerate() {
         let mut report = Diagnostics::default();
         let options = Options::check(item, mode, symbols.alphabet.kind, &mut report);
         let budget = Budget::within(options.max_states, memory);
         let (symbols, scope) = (&mut symbols, &mut scope);
         let mut lowering = Lowering {
             mode,
+            items: &block.items[..=index],
             symbols,
             scope,
             options,
@@ -108,6 +115,7 @@ impl Lowering<'_> {
                 self.fragment(&item.attributes, name, body);
                 None
             }
+            ItemKind::Regex(regex) => self.regex_item(&item.attributes, regex),
             ItemKind::Assert(assertion) => {
                 self.unframed(&item.attributes);
                 let result = self.prove(assertion);

@@ -7,6 +7,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use super::lesson::Lesson;
 use crate::syntax::{Attributes, EnumType, Field, Optimize};
 pub use automata_core::automaton::Recognizer;
+use automata_core::automaton::tagged::{Regex, Tagging};
 use automata_core::automaton::{Alphabet, ClassedNfa, Counted, Nfa, Reading, SymbolSet};
 
 pub struct Program {
@@ -41,9 +42,35 @@ pub struct Machine {
 
 /// The names that a machine brings with it. They are known even when its automata are not.
 pub enum Shape {
-    Expression { fields: Vec<Field> },
+    Expression {
+        fields: Vec<Field>,
+    },
     Table(CheckedTable),
     Lexer(Vec<Token>),
+    /// It has automata of its own, and those of its [`Machine`] accept nothing.
+    Regex(Box<RegexItem>),
+}
+
+pub struct RegexItem {
+    pub regex: Regex,
+    /// Two for each group.
+    pub tags: usize,
+    /// Every match begins where the input does.
+    pub is_anchored: bool,
+    /// Every match also ends where the input does.
+    pub is_whole: bool,
+    /// Each with its field.
+    pub groups: Vec<(NamedGroup, Ident)>,
+    /// The field that holds all the groups.
+    pub hidden_field: Ident,
+}
+
+#[derive(Clone)]
+pub struct NamedGroup {
+    pub name: String,
+    pub index: usize,
+    /// Whether a match can lack it.
+    pub is_optional: bool,
 }
 
 pub struct Automata {
@@ -98,6 +125,14 @@ pub struct Slot {
 
 pub enum Splitter {
     OnePass(OnePass),
+    Lookahead(Box<Lookahead>),
+}
+
+pub struct Lookahead {
+    /// Slot `n` is group `n`.
+    pub tagging: Tagging,
+    /// If there are counted parts, the machine that tells where each ends.
+    pub counting: Option<(Recognizer, Counters)>,
 }
 
 pub struct OnePass {
@@ -118,7 +153,7 @@ impl Shape {
         match self {
             Shape::Expression { fields } => vec![fields],
             Shape::Lexer(tokens) => tokens.iter().map(|token| &*token.fields).collect(),
-            Shape::Table(_) => Vec::new(),
+            Shape::Table(_) | Shape::Regex(_) => Vec::new(),
         }
     }
 }

@@ -14,6 +14,7 @@ pub struct Options {
     pub optimize: Option<Optimize>,
     pub allow_unreachable: bool,
     pub allow_empty: bool,
+    pub allow_ambiguous: bool,
 }
 
 impl Options {
@@ -32,6 +33,7 @@ impl Options {
                 Setting::Optimize(goal) => options.optimize = Some(goal),
                 Setting::AllowUnreachable => options.allow_unreachable = true,
                 Setting::AllowEmpty => options.allow_empty = true,
+                Setting::AllowAmbiguous => options.allow_ambiguous = true,
                 Setting::Skip => {}
             }
         }
@@ -44,15 +46,25 @@ fn objection(setting: Setting, item: &Item, mode: Mode, kind: Kind) -> Option<St
         ItemKind::Machine { body, .. } => Some(body),
         _ => None,
     };
+    let is_regex = matches!(item.kind, ItemKind::Regex(_));
     let has = |other| item.attributes.find(other).is_some();
     let reason = match (setting, body) {
         (Setting::MaxStates(states), _) if !(1..=Budget::MOST_STATES).contains(&states) => {
             return Some(format!("must be from 1 to {}", Budget::MOST_STATES));
         }
-        (Setting::MaxStates(_) | Setting::AllowUnreachable | Setting::AllowEmpty, _) => {
+        (
+            Setting::MaxStates(_)
+            | Setting::AllowUnreachable
+            | Setting::AllowEmpty
+            | Setting::AllowAmbiguous,
+            _,
+        ) => {
             return None;
         }
         (Setting::Skip, _) => "goes on a variant of a lexer",
+        (Setting::Simulate | Setting::Optimize(_), _) if is_regex => return None,
+        (Setting::Search, _) if is_regex => "is not needed: a regex item always searches",
+        (_, _) if is_regex => "is for machines, and a regex item is none; remove it",
         (_, None) => "applies to machines only: `let` and `assert` generate no code",
         (Setting::Simulate | Setting::Search, Some(Body::Lexer { .. })) => {
             "cannot be combined with a lexer; put it on a machine of its own"

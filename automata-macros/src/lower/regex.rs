@@ -16,7 +16,7 @@ use crate::syntax::MAX_DEPTH;
 use automata_core::automaton::{Kind, SymbolSet};
 
 impl Lowering<'_> {
-    /// `whole` says that the regex is all of a machine, where `^` and `$` at its ends are harmless.
+    /// `whole` says that the regex is all of a machine, where anchors at its ends are harmless.
     pub(super) fn regex(&mut self, pattern: &str, span: Span, whole: bool) -> Lowered<Language> {
         let kind = self.symbols.alphabet.kind;
         if self.symbols.broken {
@@ -25,39 +25,54 @@ impl Lowering<'_> {
         if !kind.is_text() {
             return Err(self.report.error(span, "`regex(…)` needs the alphabet `u8` or `char`"));
         }
-        self.budget.spend(pattern.len() * 300)?;
-        let parsed =
-            ast::parse::ParserBuilder::new().nest_limit(MAX_DEPTH as u32).build().parse(pattern);
-        let tree =
-            parsed.map_err(|e| self.report.error(span, quote(pattern, e.span(), e.kind())))?;
+        let tree = self.parse_regex(pattern, span, MAX_DEPTH as u32)?;
 
-        let unicode = kind == Kind::Chars;
-        let modes = Modes::new(unicode);
-        let mut review = Review { symbols: self.symbols, whole, modes, faults: Vec::new() };
+        let modes = Modes::new(kind == Kind::Chars);
+        let item = item_for(pattern);
+        let mut review = Review { symbols: self.symbols, whole, modes, item, faults: Vec::new() };
         review.visit(&tree, true, true);
         let mut faults = review.faults;
         faults.dedup_by(|a, b| a.1 == b.1);
         self.each(faults, |this, (at, fault)| {
             Err::<(), _>(this.report.error(span, quote(pattern, &at, fault)))
         })?;
-        self.budget.spend(translation_cost(&tree, unicode))?;
+        let hir = self.regex_meaning(pattern, &tree, span)?;
+        self.translate(&hir)
+    }
 
-        let hir = TranslatorBuilder::new()
-            .unicode(unicode)
-            .utf8(unicode)
-            .build()
-            .translate(pattern, &tree);
-        let hir = hir.map_err(|error| {
+    /// The syntax tree of `pattern`, which may nest `depth` deep.
+    pub(super) fn parse_regex(&mut self, pattern: &str, span: Span, depth: u32) -> Lowered<Ast> {
+        self.budget.spend(pattern.len() * 300)?;
+        let parsed = ast::parse::ParserBuilder::new().nest_limit(depth).build().parse(pattern);
+        parsed.map_err(|error| {
             let hint = match error.kind() {
-                hir::ErrorKind::UnicodeNotAllowed => {
-                    "; use `alphabet char;`, or turn it on with `(?u)`"
+                ast::ErrorKind::UnsupportedLookAround => {
+                    "; in an expression `&` and `-` do this, as in `regex(\"[a-z]+\") - \"if\"`, \
+                     and in a lexer `followed_by` does"
                 }
                 _ => "",
             };
             let fault = format_args!("{}{hint}", error.kind());
             self.report.error(span, quote(pattern, error.span(), fault))
-        })?;
-        self.translate(&hir)
+        })
+    }
+
+    /// `tree` with its flags applied and its classes looked up.
+    pub(super) fn regex_meaning(&mut self, pattern: &str, tree: &Ast, span: Span) -> Lowered<Hir> {
+        let unicode = self.symbols.alphabet.kind == Kind::Chars;
+        self.budget.spend(translation_cost(tree, unicode))?;
+        let mut translator = TranslatorBuilder::new().unicode(unicode).utf8(unicode).build();
+        translator.translate(pattern, tree).map_err(|error| {
+            let hint = match error.kind() {
+                hir::ErrorKind::UnicodeNotAllowed => {
+                    "; use `alphabet char;`, or turn it on with `(?u)`"
+                }
+                hir::ErrorKind::InvalidUtf8 => "; to match any bytes, use `alphabet u8;`",
+                _ => "",
+            };
+            let fault = format_args!("{}{hint}", error.kind());
+            self.report.error(span, quote(pattern, error.span(), fault))
+        })
     }
 
     fn translate(&mut self, hir: &Hir) -> Lowered<Language> {
@@ -110,11 +125,29 @@ struct Review<'a> {
     symbols: &'a Symbols,
     whole: bool,
     modes: Modes,
+    /// The regex item to write instead.
+    item: String,
     faults: Vec<(ast::Span, String)>,
 }
 
-const LAZY: &str = "a language has no lazy repetition; remove this, or write `until(…)` for the \
-                    shortest text up to a delimiter";
+const LAZY: &str = "a language has no lazy repetition, though `until(…)` is the shortest text up to \
+                    a delimiter";
+
+/// The regex item for `pattern`, as it would be written.
+fn item_for(pattern: &str) -> String {
+    let literal = if pattern.len() > 200 {
+        "r\"…\"".to_owned()
+    } else if pattern.chars().all(|c| c != '"' && shows_as_itself(c)) {
+        format!("r\"{pattern}\"")
+    } else {
+        format!("{pattern:?}")
+    };
+    format!("pub regex Name = {literal};")
+}
+
+fn shows_as_itself(c: char) -> bool {
+    "\\\"'".contains(c) || c.escape_debug().len() == 1
+}
 
 impl Review<'_> {
     /// `first` and `last` say that nothing can be matched before or after `tree`.
@@ -126,7 +159,7 @@ impl Review<'_> {
             Ast::Flags(set) => self.flags(&set.flags),
             Ast::Repetition(repetition) => {
                 if !repetition.greedy {
-                    self.faults.push((repetition.op.span, LAZY.to_owned()));
+                    self.needs_item(repetition.op.span, LAZY);
                 }
                 self.visit(&repetition.ast, false, false);
             }
@@ -153,22 +186,21 @@ impl Review<'_> {
     }
 
     fn anchor(&mut self, assertion: &ast::Assertion, first: bool, last: bool) {
+        use AssertionKind::{EndLine, EndText, StartLine, StartText};
         let fault = match assertion.kind {
-            AssertionKind::StartLine if first && self.whole => return,
-            AssertionKind::EndLine if last && self.whole => return,
-            AssertionKind::StartLine | AssertionKind::EndLine => {
-                "an anchor may stand only at an end of a regex that is all of a machine without \
-                 `search`; remove it, or match the line break itself"
+            StartLine | StartText if first && self.whole => return,
+            EndLine | EndText if last && self.whole => return,
+            StartLine | StartText | EndLine | EndText => {
+                "`regex(…)` is a set of whole words, so this anchor has no meaning here"
             }
-            AssertionKind::StartText | AssertionKind::EndText => {
-                "a regex here already stands for whole words; remove this anchor"
-            }
-            _ => {
-                "a word boundary looks outside the word; match the neighbouring symbol itself, \
-                  or use a lexer"
-            }
+            _ => "`regex(…)` is a set of whole words, and a word boundary looks outside the word",
         };
-        self.faults.push((assertion.span, fault.to_owned()));
+        self.needs_item(assertion.span, fault);
+    }
+
+    fn needs_item(&mut self, at: ast::Span, fault: &str) {
+        let advice = format!("to match as the regex crate does, write `{}`", self.item);
+        self.faults.push((at, format!("{fault}; {advice}")));
     }
 
     fn literal(&mut self, literal: &ast::Literal, chars: bool) {
@@ -186,7 +218,7 @@ impl Review<'_> {
     fn flags(&mut self, flags: &ast::Flags) {
         self.modes.apply(flags);
         if flags.flag_state(Flag::SwapGreed) == Some(true) {
-            self.faults.push((flags.span, LAZY.to_owned()));
+            self.needs_item(flags.span, LAZY);
         }
     }
 }
@@ -195,8 +227,9 @@ impl Review<'_> {
 fn quote(pattern: &str, at: &ast::Span, fault: impl Display) -> String {
     const CONTEXT: usize = 40;
     fn visible(chars: impl Iterator<Item = char>) -> String {
-        let plain = |c: char| "\\\"'".contains(c) || c.escape_debug().len() == 1;
-        chars.map(|c| if plain(c) { c.into() } else { c.escape_debug().to_string() }).collect()
+        chars
+            .map(|c| if shows_as_itself(c) { c.into() } else { c.escape_debug().to_string() })
+            .collect()
     }
     let before = &pattern[..at.start.offset];
     let before = visible(before.chars().skip(before.chars().count().saturating_sub(CONTEXT)));

@@ -1,13 +1,13 @@
 //! The machines and fragments of a block, by name.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use proc_macro2::Ident;
 
 use super::fields::Site;
 use super::language::Language;
 use super::lesson::Shelf;
-use super::{Diagnostics, Lowered};
+use super::{Diagnostics, Lowered, Stop};
 use crate::syntax::{Attributes, Field, Item, ItemKind, Read, unraw};
 use automata_core::automaton::sort_by_key;
 
@@ -29,6 +29,8 @@ pub enum Lookup<'a> {
     NotYet,
     /// Declared more than once, under different `#[cfg]`s.
     Conditional,
+    /// It names no language.
+    RegexItem,
     Unknown,
 }
 
@@ -37,6 +39,7 @@ pub struct Scope {
     declared: Vec<String>,
     /// The definition, and how many of that name have a `#[cfg]`.
     defined: HashMap<String, (Definition, usize)>,
+    regex_items: HashSet<String>,
     /// What each mark in an NFA stands for.
     sites: Vec<Site>,
     pub shelf: Shelf,
@@ -46,11 +49,18 @@ impl Scope {
     pub fn new(items: &[Item]) -> Self {
         let name = |item: &Item| match &item.kind {
             ItemKind::Machine { name, .. } | ItemKind::Fragment { name, .. } => Some(unraw(name)),
+            ItemKind::Regex(regex) => Some(unraw(&regex.name)),
             ItemKind::Assert(_) => None,
         };
         let mut declared: Vec<_> = items.iter().filter_map(name).collect();
         sort_by_key(&mut declared, String::clone);
-        Self { declared, defined: HashMap::new(), sites: Vec::new(), shelf: Shelf::default() }
+        Self {
+            declared,
+            defined: HashMap::new(),
+            regex_items: HashSet::new(),
+            sites: Vec::new(),
+            shelf: Shelf::default(),
+        }
     }
 
     /// The names that can be used by now.
@@ -61,6 +71,7 @@ impl Scope {
     pub fn lookup(&self, name: &str) -> Lookup<'_> {
         match self.defined.get(name) {
             Some((_, 2..)) => Lookup::Conditional,
+            Some(_) if self.regex_items.contains(name) => Lookup::RegexItem,
             Some((definition, _)) => Lookup::Found(definition),
             None if self.declared.binary_search_by(|known| (**known).cmp(name)).is_ok() => {
                 Lookup::NotYet
@@ -85,6 +96,25 @@ impl Scope {
                 return Err(report.error(name.span(), message));
             }
         }
+        Ok(())
+    }
+
+    pub fn define_regex_item(
+        &mut self,
+        name: &Ident,
+        attributes: &Attributes,
+        report: &mut Diagnostics,
+    ) -> Lowered<()> {
+        let language = Err(Stop::Reported);
+        let nothing = Definition {
+            language,
+            fields: Vec::new(),
+            counts: false,
+            is_machine: true,
+            reading: None,
+        };
+        self.define(name, attributes, nothing, report)?;
+        self.regex_items.insert(unraw(name));
         Ok(())
     }
 

@@ -46,8 +46,8 @@ impl Lowering<'_> {
         fields: &[&[Field]],
         counters: Option<&Counters>,
     ) -> Lowered<Vec<Option<Fields>>> {
-        self.each(patterns.iter().zip(fields), |this, (nfa, fields)| {
-            (!fields.is_empty()).then(|| this.fields(nfa, fields, counters)).transpose()
+        self.each(patterns.iter().zip(fields).enumerate(), |this, (index, (nfa, fields))| {
+            (!fields.is_empty()).then(|| this.fields(index, nfa, fields, counters)).transpose()
         })
     }
 }

@@ -48,6 +48,7 @@ pub enum Setting {
     Optimize(Optimize),
     AllowUnreachable,
     AllowEmpty,
+    AllowAmbiguous,
     Skip,
 }
 
@@ -67,6 +68,7 @@ impl Setting {
             Setting::Optimize(_) => "optimize",
             Setting::AllowUnreachable => "allow(unreachable)",
             Setting::AllowEmpty => "allow(empty)",
+            Setting::AllowAmbiguous => "allow(ambiguous)",
             Setting::Skip => "skip",
         }
     }
@@ -152,7 +154,9 @@ impl Attributes {
             },
             "allow" => {
                 let list = cursor.group(Delimiter::Parenthesis);
-                let list = list.ok_or_else(|| cursor.expected("`(unreachable)` or `(empty)`"))?;
+                let list = list.ok_or_else(|| {
+                    cursor.expected("`(unreachable)`, `(empty)` or `(ambiguous)`")
+                })?;
                 self.settings.extend(Cursor::inside(&list).list(errors, |c, _| warning(c)).0);
                 return Ok(());
             }
@@ -182,8 +186,10 @@ fn warning(cursor: &mut Cursor) -> Result<(Setting, Span)> {
         Ok((Setting::AllowUnreachable, span))
     } else if cursor.eat_word("empty") {
         Ok((Setting::AllowEmpty, span))
+    } else if cursor.eat_word("ambiguous") {
+        Ok((Setting::AllowAmbiguous, span))
     } else {
-        Err(cursor.expected("the name of a warning, `unreachable` or `empty`"))
+        Err(cursor.expected("the name of a warning, `unreachable`, `empty` or `ambiguous`"))
     }
 }
 

@@ -45,7 +45,8 @@ pub fn at_item(cursor: &Cursor) -> bool {
     let Some(TokenTree::Ident(word)) = cursor.peek(0) else { return cursor.at("#") };
     let defined = cursor.punct_at(1, "=") && !cursor.punct_at(1, "==") && !cursor.punct_at(1, "=>");
     let is_keyword = ["pub", "let", "assert", "alphabet", "enum"].contains(&&*word.to_string());
-    defined || (is_keyword && !Field::is_next(cursor))
+    let is_regex = word == "regex" && matches!(cursor.peek(1), Some(TokenTree::Ident(_)));
+    defined || is_regex || (is_keyword && !Field::is_next(cursor))
 }
 
 fn within_limit(depth: usize, span: Span) -> Result<()> {

@@ -1,7 +1,7 @@
 //! The top level of a block: the alphabet and the items.
 
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
-use syn::{Error, Result};
+use syn::{Error, Lit, Result};
 
 use super::cursor::Cursor;
 use super::expression::{at_item, expression, path};
@@ -156,10 +156,27 @@ fn item(cursor: &mut Cursor, errors: &mut Vec<Error>) -> Result<ItemKind> {
         let name = name(cursor, errors)?;
         return Ok(ItemKind::Fragment { body: body(cursor, errors), name });
     }
+    if cursor.at_word("regex") && matches!(cursor.peek(1), Some(TokenTree::Ident(_))) {
+        cursor.bump();
+        let name = name(cursor, errors)?;
+        let pattern = statement(cursor, errors, regex_pattern);
+        return Ok(ItemKind::Regex(RegexDeclaration { visibility, name, pattern }));
+    }
     let is_lexer = cursor.eat_word("enum");
     let name = name(cursor, errors)?;
     let body = if is_lexer { lexer(cursor, errors) } else { body(cursor, errors) };
     Ok(ItemKind::Machine { visibility, name, body })
+}
+
+fn regex_pattern(cursor: &mut Cursor) -> Result<(String, Span)> {
+    if !cursor.eat("=") {
+        return Err(cursor.expected("`=`"));
+    }
+    let wrong = cursor.expected("a pattern in one string literal, as in `r\"\\d+\"`");
+    match cursor.literal() {
+        Some(Lit::Str(text)) => Ok((text.value(), text.span())),
+        _ => Err(wrong),
+    }
 }
 
 fn name(cursor: &mut Cursor, errors: &mut Vec<Error>) -> Result<Ident> {
@@ -171,7 +188,7 @@ fn name(cursor: &mut Cursor, errors: &mut Vec<Error>) -> Result<Ident> {
     let text = unraw(&name);
     let goes_on = cursor.at("!") || matches!(cursor.peek(0), Some(TokenTree::Ident(_)));
     if !text.starts_with(char::is_uppercase) && goes_on {
-        let hint = did_you_mean(&text, ["alphabet", "assert", "enum", "let", "pub"])
+        let hint = did_you_mean(&text, ["alphabet", "assert", "enum", "let", "pub", "regex"])
             .unwrap_or_else(|| {
                 "a machine is `pub Name { rows }` or `pub Name = expression;`".into()
             });

@@ -40,7 +40,16 @@ pub struct Item {
 pub enum ItemKind {
     Machine { visibility: TokenStream, name: Ident, body: Body },
     Fragment { name: Ident, body: Body },
+    Regex(RegexDeclaration),
     Assert(Assertion),
+}
+
+/// `pub regex Name = "…";`
+pub struct RegexDeclaration {
+    pub visibility: TokenStream,
+    pub name: Ident,
+    /// `None` if it could not be read.
+    pub pattern: Option<(String, Span)>,
 }
 
 pub enum Body {

@@ -2,6 +2,7 @@
 
 mod counted;
 mod deterministic;
+pub mod regex;
 pub mod sequence;
 mod simulated;
 

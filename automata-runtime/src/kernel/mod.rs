@@ -15,13 +15,16 @@ pub mod frames;
 mod lanes;
 mod loops;
 mod pairs;
+pub mod pike;
 mod positions;
 mod prefilter;
+pub mod scan;
 mod shift;
 mod short;
 mod shuffle;
 mod simd;
 pub mod table;
+pub mod tagged;
 mod unoptimized;
 
 pub use batch::Batch;

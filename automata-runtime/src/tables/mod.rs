@@ -15,6 +15,7 @@ mod lexer;
 mod names;
 mod nfa;
 mod search;
+mod tagged;
 
 pub use chars::*;
 pub use counting::*;
@@ -25,3 +26,4 @@ pub use lexer::*;
 pub use names::*;
 pub use nfa::*;
 pub use search::*;
+pub use tagged::*;

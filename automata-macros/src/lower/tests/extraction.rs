@@ -1,26 +1,71 @@
 //! The verdicts on fields and lexers: no false alarm, and none missed.
 
-use super::model::{Expr, Kind, Language, Record, World};
-use super::{Compiled, for_random};
+use std::ops::Range;
+
+use super::model::{Expr, Kind, Language, Part, Record, SPLIT_LETTERS, Split, World, short_words};
+use super::{Compiled, Mode, for_random};
+use crate::lower::Splitter;
 
 #[test]
-fn fields_are_refused_exactly_when_ambiguous_with_a_shortest_input() {
-    for_random(400, |dice| {
+fn fields_take_one_pass_exactly_when_that_is_enough() {
+    for_random(300, |dice| {
         let (world, size) = (World::random(dice, &Kind::TEXT), 1 + dice.below(4));
         let record = Record::random(dice, &world, size);
         let items = match dice.one_in(2) {
             true => format!("let Parts = {}; pub M = Parts;", record.text),
             false => format!("pub M = {};", record.text),
         };
-        let (compiled, ambiguous) = (Compiled::nfa(&world, &items), record.ambiguous());
-        if !ambiguous.is_live(0) {
-            return compiled.assert_language(world.kind, &record.language());
+        let compiled = Compiled::nfa(&world, &items);
+        compiled.assert_language(world.kind, &record.language());
+        let mut splitters = compiled.machine().automata.fields.iter().flatten();
+        let looks_ahead = splitters.any(|fields| matches!(fields.splitter, Splitter::Lookahead(_)));
+        assert_eq!(looks_ahead, record.ambiguous().is_live(0), "{}", compiled.source);
+    });
+}
+
+#[test]
+fn the_preferred_split_is_taken_and_a_second_one_draws_a_warning() {
+    const LONGEST: usize = 4;
+    for_random(300, |dice| {
+        let size = 1 + dice.below(4);
+        let (part, fields) = Part::random(dice, size);
+        let kind = dice.pick(&["", ": Option<&str>"]);
+        let source = format!("alphabet char; let Parts = {}; pub M = Parts;", part.spell(kind));
+        let compiled = Compiled::new(source, Mode::Nfa);
+        let machine = compiled.machine();
+        // A field with no type does not show whether it is empty or absent, nor where.
+        let visible = |split: &Split| {
+            let shown = |span: &Range<usize>| match span.is_empty() {
+                true => (!kind.is_empty()).then_some(0..0),
+                false => Some(span.clone()),
+            };
+            Vec::from_iter(split.iter().map(|span| span.as_ref().and_then(shown)))
+        };
+        let mut shortest_ambiguous = None;
+        for word in short_words(LONGEST) {
+            let splits = part.splits(&word, fields);
+            let Some(preferred) = splits.first() else { continue };
+            if splits.iter().any(|other| visible(other) != visible(preferred)) {
+                shortest_ambiguous.get_or_insert(word.len());
+            }
+            let built = machine.automata.fields[0].as_ref().unwrap();
+            let Splitter::Lookahead(lookahead) = &built.splitter else { continue };
+            let symbols = Vec::from_iter(word.iter().map(|&i| u32::from(SPLIT_LETTERS[i])));
+            let tags = lookahead.tagging.split(&symbols, 2 * fields);
+            let mut ours = vec![None; fields];
+            for (field, span) in machine.shape.fields()[0].iter().zip(tags.chunks(2)) {
+                let index: usize = field.name.to_string()[1..].parse().unwrap();
+                ours[index] = span[0].zip(span[1]).map(|(start, end)| start..end);
+            }
+            assert_eq!(&ours, preferred, "{}\n{word:?}", compiled.source);
         }
-        let errors = compiled.errors();
-        assert_eq!(errors.len(), 1, "{}\n{errors:?}", compiled.source);
-        let word = compiled.quoted_word(world.kind, &errors[0], "the last symbol of ");
-        let shown = (ambiguous.accepts(&word), Some(word.len()));
-        assert_eq!(shown, (true, ambiguous.shortest()), "{}\n{errors:?}", compiled.source);
+        let warnings = &compiled.program.units.last().unwrap().warnings;
+        let shown = warnings.first().map(|(_, message)| match message.split('"').nth(1) {
+            Some(word) if !message.starts_with("the empty word") => word.chars().count(),
+            _ => 0,
+        });
+        let shown = shown.filter(|&length| length <= LONGEST);
+        assert_eq!(shown, shortest_ambiguous, "{}\n{warnings:?}", compiled.source);
     });
 }
 

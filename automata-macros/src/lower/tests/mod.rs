@@ -7,6 +7,8 @@ mod extraction;
 #[allow(dead_code, reason = "some of it serves only the workspace's tests")]
 mod model;
 #[cfg(feature = "regex")]
+mod regex_items;
+#[cfg(feature = "regex")]
 mod regexes;
 mod tables;
 mod word_sets;

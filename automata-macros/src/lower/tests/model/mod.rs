@@ -7,6 +7,8 @@ mod dice;
 mod expression;
 mod fields;
 mod language;
+mod regex;
+mod splits;
 mod table;
 mod world;
 
@@ -14,5 +16,9 @@ pub use dice::Dice;
 pub use expression::Expr;
 pub use fields::Record;
 pub use language::{Language, unless_it_explodes};
+#[allow(unused_imports, reason = "not every user of the model has regexes or splits")]
+pub use regex::{random_regex, random_text};
+#[allow(unused_imports, reason = "not every user of the model has regexes or splits")]
+pub use splits::{Part, SPLIT_LETTERS, Split, short_words};
 pub use table::{Labels, Table};
 pub use world::{Kind, LETTERS, Letter, World, words_up_to};

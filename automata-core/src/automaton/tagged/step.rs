@@ -1,0 +1,254 @@
+//! One step of the subset construction, on subsets that are ordered by priority.
+//!
+//! A subset is a list of *threads*: the nodes that the last symbol led to, the most preferred
+//! first. It is not closed yet, since an assertion may ask about the next symbol. For each side
+//! that the next symbol could be, a depth-first search follows ε-moves from each thread in turn.
+//!
+//! Invariant: a node is first reached by the most preferred way to it, so a later way is dropped.
+//! That also ends a loop whose body is empty. Nothing after a way that reaches `Match` can win.
+//!
+//! For `ab|a|ac`, the subset after `a` is `[b, Match, c]`. Its closure has one *move*, on `b`, and
+//! a match. The thread for `c` is cut off, so `ac` is never found.
+
+use super::{Columns, Look, Node, Program, Side};
+use crate::automaton::{Budget, Limit};
+
+/// The end of a list of tags.
+const NO_TAGS: u32 = u32::MAX;
+
+/// A way from a thread to a symbol, or to the match.
+#[derive(Clone, Copy)]
+pub struct Move {
+    /// The thread's index in its subset.
+    pub origin: u32,
+    /// The node after the symbol.
+    pub target: u32,
+    label: u32,
+    /// The last tag on the way, as an index into [`Stepper::trails`].
+    trail: u32,
+}
+
+/// Which matches a closure looks for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Wanted {
+    Preferred,
+    All,
+}
+
+/// The classes that look alike as the next symbol.
+pub struct Lookahead {
+    pub side: Side,
+    pub classes: Vec<usize>,
+}
+
+/// How one program's assertions see the classes, with the sides that they do not tell apart merged.
+pub struct Contexts {
+    /// For each side, the one that stands for it before a position.
+    pub before: [Side; Side::ALL.len()],
+    /// For each side, its index in `lookaheads`.
+    pub after: [usize; Side::ALL.len()],
+    pub lookaheads: Vec<Lookahead>,
+}
+
+impl Contexts {
+    pub fn new(columns: &Columns, backwards: bool) -> Self {
+        let mirrored: Vec<Look> = columns.looks.iter().map(|look| look.mirrored()).collect();
+        let [behind, ahead] =
+            if backwards { [&mirrored, &columns.looks] } else { [&columns.looks, &mirrored] };
+        let first_alike = |looks: &[Look], side: Side| {
+            let is_alike =
+                |other: &Side| looks.iter().all(|look| look.sees_alike_before(side, *other));
+            Side::ALL.into_iter().find(is_alike).unwrap_or(side)
+        };
+        let mut lookaheads: Vec<Lookahead> = Vec::new();
+        let mut after = [0; Side::ALL.len()];
+        for (class, &side) in columns.sides.iter().enumerate() {
+            let first = first_alike(ahead, side);
+            let known = lookaheads.iter().position(|known| known.side == first);
+            let index = known.unwrap_or(lookaheads.len());
+            if known.is_none() {
+                lookaheads.push(Lookahead { side: first, classes: Vec::new() });
+            }
+            lookaheads[index].classes.push(class);
+            after[side as usize] = index;
+        }
+        Self { before: Side::ALL.map(|side| first_alike(behind, side)), after, lookaheads }
+    }
+}
+
+/// Marks that are all taken away at once.
+pub struct Marks {
+    stamps: Vec<u32>,
+    round: u32,
+}
+
+impl Marks {
+    pub fn new(count: usize) -> Self {
+        Self { stamps: vec![0; count], round: 1 }
+    }
+
+    #[inline(always)]
+    pub fn clear(&mut self) {
+        self.round += 1;
+    }
+
+    /// Marks `index`, and tells whether it was not marked before.
+    #[inline(always)]
+    pub fn mark(&mut self, index: u32) -> bool {
+        let stamp = &mut self.stamps.as_mut_slice()[index as usize];
+        let is_new = *stamp != self.round;
+        *stamp = self.round;
+        is_new
+    }
+
+    #[inline(always)]
+    pub fn has(&self, index: u32) -> bool {
+        self.stamps.as_slice()[index as usize] == self.round
+    }
+}
+
+/// Computes one closure after another in the same buffers.
+pub struct Stepper<'a> {
+    nodes: &'a [Node],
+    columns: &'a Columns,
+    visited: Marks,
+    labels_seen: Marks,
+    /// Each tag passed, with the one before it on the same way.
+    trails: Vec<(u32, u32)>,
+    moves: Vec<Move>,
+    /// The most preferred way to the match.
+    pub matched: Option<Move>,
+    /// For each class a number below `bundle_count`, shared by the classes that the same moves
+    /// read. Bundle 0 is read by none.
+    pub bundles: Vec<u32>,
+    pub bundle_count: usize,
+    /// The steps taken since the budget was last charged.
+    work: usize,
+}
+
+impl<'a> Stepper<'a> {
+    pub fn new(program: &'a Program, columns: &'a Columns) -> Self {
+        Self {
+            nodes: &program.nodes,
+            columns,
+            visited: Marks::new(program.nodes.len()),
+            labels_seen: Marks::new(columns.coverage.len()),
+            trails: Vec::new(),
+            moves: Vec::new(),
+            matched: None,
+            bundles: vec![0; columns.classes.count],
+            bundle_count: 1,
+            work: 0,
+        }
+    }
+
+    /// The ε-closure of `threads`, at a position between these two sides.
+    pub fn close(&mut self, threads: &[u32], [before, after]: [Side; 2], wanted: Wanted) {
+        self.visited.clear();
+        self.trails.clear();
+        self.moves.clear();
+        self.matched = None;
+        // The less preferred branches of the splits on the way, with their tags so far.
+        let mut postponed: Vec<(u32, u32)> = Vec::new();
+        let mut origin = 0;
+        'threads: while (origin as usize) < threads.len() {
+            let mut node = threads[origin as usize];
+            let mut trail = NO_TAGS;
+            loop {
+                self.work += 4;
+                let kind =
+                    if self.visited.mark(node) { self.nodes[node as usize] } else { Node::Fail };
+                match kind {
+                    Node::Split { preferred, other } => {
+                        postponed.push((other, trail));
+                        node = preferred;
+                        continue;
+                    }
+                    Node::Tag { tag, next } => {
+                        self.trails.push((tag, trail));
+                        trail = self.trails.len() as u32 - 1;
+                        node = next;
+                        continue;
+                    }
+                    Node::Look { look, next } if look.holds(before, after) => {
+                        node = next;
+                        continue;
+                    }
+                    Node::Symbol { label, next } => {
+                        self.moves.push(Move { origin, target: next, label, trail });
+                    }
+                    Node::Match => {
+                        self.matched = Some(Move { origin, target: node, label: 0, trail });
+                        if wanted == Wanted::Preferred {
+                            break 'threads;
+                        }
+                    }
+                    Node::Look { .. } | Node::Fail => {}
+                }
+                let Some(branch) = postponed.pop() else { break };
+                (node, trail) = branch;
+            }
+            origin += 1;
+        }
+        self.bundle();
+    }
+
+    /// Refines the bundles: each label moves its classes out of their bundle, into a fresh one.
+    fn bundle(&mut self) {
+        const NO_LABEL: u32 = u32::MAX;
+        let bundles: &mut [u32] = &mut self.bundles;
+        bundles.fill(0);
+        self.labels_seen.clear();
+        // For each bundle, the last label to split it, and where that moved its classes.
+        let mut splits = vec![(NO_LABEL, 0)];
+        for &Move { label, .. } in &self.moves {
+            if !self.labels_seen.mark(label) {
+                continue;
+            }
+            let classes: &[u32] = &self.columns.coverage[label as usize];
+            self.work += 10 + classes.len() * 2;
+            let mut i = 0;
+            while i < classes.len() {
+                let bundle = &mut bundles[classes[i] as usize];
+                let (last_label, mut fresh) = splits.as_slice()[*bundle as usize];
+                if last_label != label {
+                    fresh = splits.len() as u32;
+                    splits[*bundle as usize] = (label, fresh);
+                    splits.push((NO_LABEL, 0));
+                }
+                *bundle = fresh;
+                i += 1;
+            }
+        }
+        self.bundle_count = splits.len();
+    }
+
+    /// Fills `taken` with the moves that read `class`: in order, and one for each target. Those
+    /// targets are left marked in `targets`.
+    pub fn read(&mut self, class: usize, taken: &mut Vec<Move>, targets: &mut Marks) {
+        taken.clear();
+        targets.clear();
+        let moves: &[Move] = &self.moves;
+        let reads: &[bool] = &self.columns.reads;
+        let width = self.columns.classes.count;
+        let mut i = 0;
+        while i < moves.len() {
+            if reads[moves[i].label as usize * width + class] && targets.mark(moves[i].target) {
+                taken.push(moves[i]);
+            }
+            i += 1;
+        }
+        self.work += 30 + moves.len() + 8 * taken.len();
+    }
+
+    /// The tags that `way` passes.
+    pub fn tags(&self, way: Move) -> impl Iterator<Item = u32> {
+        let entry = |trail: u32| self.trails.get(trail as usize);
+        std::iter::successors(entry(way.trail), move |last| entry(last.1)).map(|last| last.0)
+    }
+
+    /// Charges for the closures so far, and for a row of the table on its way to being emitted.
+    pub fn charge(&mut self, budget: &mut Budget) -> Result<(), Limit> {
+        budget.spend(std::mem::take(&mut self.work) + 200 + 25 * self.bundles.len())
+    }
+}

@@ -1,0 +1,139 @@
+//! Replacing matches. The result is written as it is displayed, so nothing is stored.
+
+use core::cell::Cell;
+use core::fmt::{self, Display, Formatter};
+use core::marker::PhantomData;
+
+use super::{Captures, Regex};
+use crate::text::Text;
+
+/// What [`Regex::replace`] and [`Regex::replace_all`] put in place of a match.
+///
+/// | Form | Puts in |
+/// |---|---|
+/// | a template, as any `AsRef<str>` | itself, with `$1`, `$name` and `${name}` standing for groups and `$$` for `$` |
+/// | a closure that takes `NameCaptures<'_>` | its result, which may be anything that implements `Display` |
+///
+/// As in the regex crate, a name runs as far as letters, digits and `_` do, so write `${1}st`; and
+/// a group that is absent or unknown stands for nothing. What a group puts in is not read again.
+///
+/// The trait is for bounds, where `Kind` is left to be inferred. It is not for implementing.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is neither a template nor a closure that takes the captures of `{R}`"
+)]
+pub trait Replacement<'a, R: Regex<Text = str>, Kind> {
+    /// Whether the replacement is the same for every match, whose groups need then not be found.
+    #[doc(hidden)]
+    fn __constant(&self) -> Option<&str>;
+
+    #[doc(hidden)]
+    fn __write(&mut self, found: R::Captures<'a>, f: &mut Formatter<'_>) -> fmt::Result;
+}
+
+#[derive(Debug)]
+pub enum Template {}
+
+#[derive(Debug)]
+pub enum Closure {}
+
+impl<'a, R: Regex<Text = str>, F, D> Replacement<'a, R, Closure> for F
+where
+    F: FnMut(R::Captures<'a>) -> D,
+    D: Display,
+{
+    fn __constant(&self) -> Option<&str> {
+        None
+    }
+
+    fn __write(&mut self, found: R::Captures<'a>, f: &mut Formatter<'_>) -> fmt::Result {
+        // A width that is given for the whole must not pad each part.
+        write!(f, "{}", self(found))
+    }
+}
+
+impl<'a, R: Regex<Text = str>, T: AsRef<str>> Replacement<'a, R, Template> for T {
+    fn __constant(&self) -> Option<&str> {
+        Some(self.as_ref()).filter(|template| position(template, |byte| byte == b'$').is_none())
+    }
+
+    fn __write(&mut self, found: R::Captures<'a>, f: &mut Formatter<'_>) -> fmt::Result {
+        let mut rest = self.as_ref();
+        while let Some(dollar) = position(rest, |byte| byte == b'$') {
+            f.write_str(rest.part(0..dollar))?;
+            rest = after(rest, dollar + 1);
+            if let Some((name, length)) = reference(rest) {
+                let named = || R::NAMES.iter().find(|entry| entry.0 == name).map(|entry| entry.1);
+                let index = name.parse().ok().or_else(named);
+                f.write_str(index.and_then(|index| found.get(index)).unwrap_or(""))?;
+                rest = after(rest, length);
+            } else {
+                f.write_str("$")?;
+                rest = rest.strip_prefix('$').unwrap_or(rest);
+            }
+        }
+        f.write_str(rest)
+    }
+}
+
+fn position(text: &str, test: impl Fn(u8) -> bool) -> Option<usize> {
+    text.as_bytes().iter().position(|&byte| test(byte))
+}
+
+fn after(text: &str, start: usize) -> &str {
+    text.part(start..text.len())
+}
+
+/// The group that `text` names if it follows a `$`, and the length of that mention.
+fn reference(text: &str) -> Option<(&str, usize)> {
+    if text.as_bytes().first() == Some(&b'{') {
+        let close = position(text, |byte| byte == b'}')?;
+        return Some((text.part(1..close), close + 1));
+    }
+    let end = position(text, |byte| !byte.is_ascii_alphanumeric() && byte != b'_');
+    let length = end.unwrap_or(text.len());
+    (length > 0).then(|| (text.part(0..length), length))
+}
+
+pub(super) struct Replaced<'a, R, W, Kind> {
+    input: &'a str,
+    /// Taken out while it is in use, since `Display` has no `&mut self` to give a closure.
+    with: Cell<Option<W>>,
+    limit: usize,
+    regex: PhantomData<fn() -> (R, Kind)>,
+}
+
+impl<'a, R: Regex<Text = str>, W: Replacement<'a, R, Kind>, Kind> Replaced<'a, R, W, Kind> {
+    pub(super) fn new(input: &'a str, with: W, limit: usize) -> Self {
+        Self { input, with: Cell::new(Some(with)), limit, regex: PhantomData }
+    }
+
+    fn write(&self, with: &mut W, f: &mut Formatter<'_>) -> fmt::Result {
+        let mut written = 0;
+        if let Some(constant) = with.__constant() {
+            for span in R::find_iter(self.input).take(self.limit) {
+                f.write_str(self.input.part(written..span.start))?;
+                f.write_str(constant)?;
+                written = span.end;
+            }
+        } else {
+            for found in R::captures_iter(self.input).take(self.limit) {
+                let span = found.span(0).unwrap_or(written..written);
+                f.write_str(self.input.part(written..span.start))?;
+                with.__write(found, f)?;
+                written = span.end;
+            }
+        }
+        f.write_str(after(self.input, written))
+    }
+}
+
+impl<'a, R: Regex<Text = str>, W: Replacement<'a, R, Kind>, Kind> Display
+    for Replaced<'a, R, W, Kind>
+{
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let mut with = self.with.take().ok_or(fmt::Error)?;
+        let result = self.write(&mut with, f);
+        self.with.set(Some(with));
+        result
+    }
+}
