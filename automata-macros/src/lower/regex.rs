@@ -52,7 +52,7 @@ impl Lowering<'_> {
                 }
                 _ => "",
             };
-            let fault = format_args!("{}{hint}", error.kind());
+            let fault = format!("{}{hint}", error.kind());
             self.report.error(span, quote(pattern, error.span(), fault))
         })
     }
@@ -70,7 +70,7 @@ impl Lowering<'_> {
                 hir::ErrorKind::InvalidUtf8 => "; to match any bytes, use `alphabet u8;`",
                 _ => "",
             };
-            let fault = format_args!("{}{hint}", error.kind());
+            let fault = format!("{}{hint}", error.kind());
             self.report.error(span, quote(pattern, error.span(), fault))
         })
     }
