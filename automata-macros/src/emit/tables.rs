@@ -80,7 +80,8 @@ impl Statics {
     pub fn optional(&self, table: Option<&impl Constant>) -> TokenStream {
         option(table.map(|table| {
             let table = table.tokens(self);
-            quote!(&#table)
+            // Without `const`, Rust 1.85 takes a value that names a `static` for a temporary.
+            quote!(&const { #table })
         }))
     }
 
@@ -237,6 +238,6 @@ impl<A: Constant, B: Constant> Constant for (A, B) {
 impl<T: Constant> Constant for Vec<T> {
     fn tokens(&self, statics: &Statics) -> TokenStream {
         let elements = self.iter().map(|element| element.tokens(statics));
-        quote!(&[#(#elements),*])
+        quote!(&const { [#(#elements),*] })
     }
 }
