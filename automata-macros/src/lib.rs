@@ -35,5 +35,9 @@ fn expand(input: TokenStream, mode: Mode) -> TokenStream {
     // Lowering builds the automata with `automaton`.
     let program = lower::lower(&block, mode);
     // Emitting lays each one out with `plan`, and describes it with `explain` if asked to.
-    emit::emit(&runtime, &errors, &program)
+    let mut output = emit::emit(&runtime, &errors, &program);
+    if emit::editor::is_reading() {
+        output.extend(emit::editor::references(&block));
+    }
+    output
 }

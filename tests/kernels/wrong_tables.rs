@@ -57,7 +57,7 @@ impl<const BYTE: u8, const N: usize> Dfa for Wrong<BYTE, N> {
     });
     const SHIFT: Option<&'static [[u8; 8]]> = Some(chunks(Self::BYTES));
     const LANES: Option<&'static Lanes> = Some(&Lanes {
-        certain: if N == 3 { Self::INTS } else { Ints::EMPTY },
+        certain: const { if N == 3 { Self::INTS } else { Ints::EMPTY } },
         guesses: Self::INTS,
         memory: N,
     });

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::tables::slice;
-use super::{Emitter, adopt};
+use super::{Emitter, adopt, editor};
 use crate::syntax::{Attributes, unraw};
 
 /// What every generated type derives.
@@ -59,7 +59,8 @@ fn of_type(
     let added = attributes.derives.iter().filter(|(_, name)| is_new(name)).map(|(path, _)| path);
     let (ours, rest) = (derive(traits), member(attributes, fallback));
     // Derives come first, since an attribute that belongs to one may not precede it.
-    quote!(#ours #(#[derive(#added)])* #rest)
+    let quiet = editor::is_reading().then(|| quote!(#[allow(nonstandard_style)]));
+    quote!(#ours #(#[derive(#added)])* #quiet #rest)
 }
 
 impl Emitter<'_> {

@@ -10,6 +10,7 @@ mod tables;
 mod attributes;
 mod counting;
 mod dfa;
+pub mod editor;
 mod explain;
 mod extract;
 mod fields;
@@ -73,7 +74,11 @@ fn diagnostics(
 }
 
 /// The user's name, as a token of the macro's: errors still point at it, and lints leave it alone.
+/// An [`editor`] gets it as it is, since it renames no token of a macro's.
 fn adopt(name: &Ident) -> Ident {
+    if editor::is_reading() {
+        return name.clone();
+    }
     let mut adopted = name.clone();
     adopted.set_span(name.span().resolved_at(Span::call_site()));
     adopted

@@ -1,0 +1,65 @@
+//! For `scripts/check-editor`. The names that it asks about have a `z` at their end, and the line
+//! that declares one ends with a comment that lists it.
+
+use automata_runtime::prelude::*;
+
+enum Eventz { // Eventz
+    Pushz,       // Pushz
+    Dataz(u8),   // Dataz
+    Listedz,     // Listedz
+}
+
+dfa! {
+    alphabet Eventz { Pushz, Dataz(_), Listedz };
+
+    let Eitherz = Pushz | Eventz::Dataz(_); // Eitherz
+
+    Doorz { // Doorz
+        -> * closedz { Pushz => Ajarz / creakz } // closedz creakz
+             Ajarz { Eitherz => closedz / Slamz } // Ajarz Slamz
+             _ { Listedz => Ajarz / Slamz, _ => self }
+    }
+
+    assert Doorz <= (Eitherz | Listedz)*;
+}
+
+nfa! {
+    let Digitz = '0'..='9'; // Digitz
+    let Pairsz { // Pairsz
+                  [Digitz]
+        -> * Evenz [{Oddz, Evenz}] // Evenz
+             Oddz  [Evenz] // Oddz
+    }
+    let Headerz = lengthz: u8 @ any; // Headerz lengthz
+
+    Numberz = wholez @ Digitz+ ('.' Fractionz @ Pairsz)? // Numberz wholez Fractionz
+        | '.' Fractionz @ Digitz;
+    Packetz = Headerz '#' // Packetz
+        any{lengthz + 1};
+
+    regex Wordz = r"\b(?<word>\w+)"; // Wordz
+
+    enum Tokenz { // Tokenz
+        Numeralz = Numberz, // Numeralz
+    }
+    enum Reply {
+        Received = '+' sizez: u8 @ Digitz.decimal() ':' // sizez
+            any{sizez},
+        Done = "OK",
+    }
+}
+
+fn main() {
+    let mut run = Run::<Doorz>::at(DoorzState::Ajarz);
+    assert!(run.act(Eventz::Dataz(1)) == Some(DoorzAction::Slamz));
+    assert!(run.state() == Some(DoorzState::closedz));
+    assert!(run.act(Eventz::Pushz) == Some(DoorzAction::creakz));
+    assert!(!Doorz::accepts([Eventz::Listedz]));
+
+    let number = Numberz::fields("1.2").unwrap();
+    assert!(number.wholez == b"1" && number.Fractionz == b"2");
+    assert!(Packetz::fields(b"\0#x").unwrap().lengthz == 0);
+    assert!(Wordz::captures("a").unwrap().word == b"a");
+    assert!(Tokenz::classify("1") == Some(Tokenz::Numeralz));
+    assert!(Reply::fields("+0:") == Ok(ReplyFields::Received { sizez: 0 }));
+}
