@@ -4,16 +4,16 @@ use core::fmt::{self, Debug, Formatter};
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use crate::lexer::{self, LexError, Tokens};
-use crate::tables::LexerTables;
+use crate::lexer::{self, LexError, Lexer, Tokens};
 use crate::text::Text;
-use crate::{Machine, Rejection, fields};
+use crate::{Rejection, fields};
 
 /// Implemented for a lexer that has a variant with fields.
+#[diagnostic::on_unimplemented(
+    message = "no variant of `{Self}` has a field; name one with `name @ …`"
+)]
 #[doc(hidden)]
-pub trait VariantFields: LexerTables {
-    /// `[u8]` or `str`.
-    type Text: Text + ?Sized;
+pub trait VariantFields: Lexer {
     /// The generated enum of fields.
     type Fields<'a>;
 
@@ -26,23 +26,56 @@ pub trait VariantFields: LexerTables {
 #[must_use = "an iterator does nothing until it is consumed"]
 pub struct FieldTokens<'a, T: VariantFields> {
     tokens: Tokens<'a, T>,
-    input: &'a T::Text,
 }
 
 #[inline]
 #[doc(hidden)]
 pub fn lex_fields<T: VariantFields>(input: &T::Text) -> FieldTokens<'_, T> {
-    FieldTokens { tokens: lexer::lex(input.bytes()), input }
+    lexer::lex(input).with_fields()
 }
 
 #[inline]
 #[doc(hidden)]
-pub fn variant_fields<T: VariantFields + Machine>(
-    input: &T::Text,
-) -> Result<T::Fields<'_>, Rejection> {
+pub fn variant_fields<T: VariantFields>(input: &T::Text) -> Result<T::Fields<'_>, Rejection> {
     let variant = lexer::classify::<T>(input.bytes());
     let fields = variant.and_then(|variant| T::take_apart(variant, input));
     fields.ok_or_else(|| fields::rejection::<T, T::Text>(input))
+}
+
+impl<'a, T: VariantFields> Tokens<'a, T> {
+    /// Goes on from here as `lex_fields` does: after `morph`, or for `lex_partial`.
+    #[inline(always)]
+    pub fn with_fields(self) -> FieldTokens<'a, T> {
+        FieldTokens { tokens: self }
+    }
+}
+
+impl<'a, T: VariantFields> FieldTokens<'a, T> {
+    /// As [`Tokens::offset`].
+    #[inline]
+    #[must_use]
+    pub fn offset(&self) -> usize {
+        self.tokens.offset()
+    }
+
+    /// As [`Tokens::remainder`].
+    #[inline]
+    #[must_use]
+    pub fn remainder(&self) -> &'a T::Text {
+        self.tokens.remainder()
+    }
+
+    /// As [`Tokens::bump`].
+    #[inline]
+    pub fn bump(&mut self, bytes: usize) -> Option<usize> {
+        self.tokens.bump(bytes)
+    }
+
+    /// As [`Tokens::morph`]. If `U` has fields too, add [`with_fields`](Tokens::with_fields).
+    #[inline(always)]
+    pub fn morph<U: Lexer<Text = T::Text>>(self) -> Tokens<'a, U> {
+        self.tokens.morph()
+    }
 }
 
 impl<'a, T: VariantFields> Iterator for FieldTokens<'a, T> {
@@ -52,7 +85,7 @@ impl<'a, T: VariantFields> Iterator for FieldTokens<'a, T> {
     fn next(&mut self) -> Option<Self::Item> {
         match self.tokens.next()? {
             Ok((variant, span)) => {
-                Some(Ok((T::take_apart(variant, self.input.part(span.clone()))?, span)))
+                Some(Ok((T::take_apart(variant, self.tokens.text(span.clone()))?, span)))
             }
             Err(error) => Some(Err(error)),
         }
@@ -63,7 +96,7 @@ impl<T: VariantFields> FusedIterator for FieldTokens<'_, T> {}
 
 impl<T: VariantFields> Clone for FieldTokens<'_, T> {
     fn clone(&self) -> Self {
-        Self { tokens: self.tokens.clone(), input: self.input }
+        Self { tokens: self.tokens.clone() }
     }
 }
 

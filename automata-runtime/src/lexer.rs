@@ -1,24 +1,100 @@
 //! Lexers: the longest match again and again.
 
-use core::fmt::{self, Display, Formatter};
+use core::fmt::{self, Debug, Display, Formatter};
+use core::hash::Hash;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
-use core::ops::Range;
+use core::ops::{Index, Range};
 
-use crate::kernel::{self, Batch, table};
-use crate::tables::{self, Dfa, LexerTables};
-use crate::text::next_boundary;
+use crate::Machine;
+use crate::kernel::{self, Batch};
+use crate::tables::{self, Dfa, LexerTables, Tag};
+use crate::text::{Source, Text, TextAlphabet, is_inside_char, next_boundary};
+
+/// A batch reads far ahead, which is wasted on a caller who wants only a token or two. So this many
+/// bytes are lexed without one: at the start, and after a change of lexer or a clone.
+const PRELUDE: usize = 64;
+const INTERLUDE: usize = 2048;
+
+/// The enum of a lexer, for code that is written once for all of them.
+///
+/// Only the macros can make a type a `Lexer`. The prelude brings its functions but not its name.
+///
+/// ```
+/// use automata_runtime::{Lexer, prelude::*};
+///
+/// fn words<T: Lexer<Text = str>>(text: &str, kind: T) -> Vec<&str> {
+///     let tokens = T::lex(text).flatten();
+///     tokens.filter(|token| token.0 == kind).map(|token| &text[token.1]).collect()
+/// }
+///
+/// nfa! { alphabet char; enum Token { Name = ('a'..='z')+, Number = ('0'..='9')+ } }
+/// assert_eq!(words("r2d2", Token::Name), ["r", "d"]);
+/// ```
+pub trait Lexer: Machine + LexerTables + Copy + Debug + Eq + Hash {
+    /// What it reads: `[u8]` under the alphabet `u8`, and `str` under `char`.
+    type Text: ?Sized
+        + Text
+        + AsRef<Self::Text>
+        + Debug
+        + Eq
+        + Index<Range<usize>, Output = Self::Text>
+        + 'static;
+
+    /// The tokens of `input` with their byte ranges. The longest match wins, and then the earlier
+    /// variant.
+    #[inline]
+    fn lex(input: &(impl AsRef<Self::Text> + ?Sized)) -> Tokens<'_, Self> {
+        lex(AsRef::<Self::Text>::as_ref(input))
+    }
+
+    /// As [`lex`](Lexer::lex), for the part of a stream that has arrived. It stops before a token or
+    /// an error that more input could change, which is then the [`remainder`](Tokens::remainder).
+    ///
+    /// ```
+    /// use automata_runtime::prelude::*;
+    ///
+    /// nfa! { enum Token { Number = ('0'..='9')+, Comma = ',' } }
+    ///
+    /// let mut tokens = Token::lex_partial("12,34");
+    /// assert_eq!(tokens.by_ref().count(), 2);
+    /// assert_eq!(tokens.remainder(), b"34");
+    /// ```
+    #[inline]
+    fn lex_partial(input: &(impl AsRef<Self::Text> + ?Sized)) -> Tokens<'_, Self> {
+        Tokens { is_partial: true, ..Self::lex(input) }
+    }
+
+    /// The variant that matches the whole of `input`, even if `lex` skips it.
+    #[inline]
+    #[must_use]
+    fn classify(input: impl AsRef<Self::Text>) -> Option<Self> {
+        classify(input.as_ref().bytes())
+    }
+}
+
+impl<T> Lexer for T
+where
+    T: Machine<Alphabet: TextAlphabet> + LexerTables + Debug + Eq + Hash,
+{
+    type Text = <T::Alphabet as TextAlphabet>::Text;
+}
 
 /// The tokens of an input and their byte ranges, from the `lex` function of the lexer `T`.
+///
+/// Between two tokens, the caller may skip input with [`bump`](Tokens::bump), or go on with another
+/// lexer with [`morph`](Tokens::morph). A clone is cheap, and is the way to peek.
 ///
 /// Each token takes time in proportion to how far the lexer has to look ahead for it. That is
 /// linear overall unless long stretches almost match: with the tokens `'a'` and `'a'+ 'b'`, a run
 /// of `n` `a`s takes `n * n / 2` steps.
-#[derive(Clone)]
 #[must_use = "an iterator does nothing until it is consumed"]
 pub struct Tokens<'a, T> {
-    input: &'a [u8],
+    input: Source<'a>,
+    /// Between calls, the end of the last item, however far the batch has read.
     position: usize,
+    /// Whether more input may follow.
+    is_partial: bool,
     batch: Batch,
     lexer: PhantomData<fn() -> T>,
 }
@@ -36,58 +112,130 @@ pub type Item<T> = Result<(T, Range<usize>), LexError>;
 
 #[inline]
 #[doc(hidden)]
-pub fn lex<T: LexerTables>(input: &[u8]) -> Tokens<'_, T> {
-    Tokens { input, position: 0, batch: Batch::new(), lexer: PhantomData }
+pub fn lex<T: LexerTables>(input: &(impl Text + ?Sized)) -> Tokens<'_, T> {
+    Tokens {
+        input: Source::new(input),
+        position: 0,
+        is_partial: false,
+        batch: Batch::new(PRELUDE),
+        lexer: PhantomData,
+    }
 }
 
 #[inline]
 #[doc(hidden)]
 pub fn classify<T: LexerTables>(input: &[u8]) -> Option<T> {
     if T::COUNTS {
-        let (state, _) = T::longest_counted(input, 0).filter(|found| found.1 == input.len())?;
-        return T::VARIANTS.get(T::Dfa::TAGS.get(state as usize) as usize / 2).copied();
+        let (state, end) = T::longest_counted(input, 0)?;
+        return Tag::of::<T>(state).variant().filter(|_| end == input.len());
     }
     let (state, read) = kernel::advance::<T::Dfa>(T::Dfa::START, input, T::Dfa::LIVE);
     let accepted = read == input.len() && tables::is_accepting::<T::Dfa>(state);
-    T::VARIANTS.get(T::Dfa::TAGS.get(state as usize) as usize / 2).copied().filter(|_| accepted)
+    Tag::before::<T>(state, input, read)?.variant().filter(|_| accepted)
+}
+
+impl<'a, T: Lexer> Tokens<'a, T> {
+    /// Where lexing goes on: right after the item just given, before anything that is skipped.
+    #[inline]
+    #[must_use]
+    pub fn offset(&self) -> usize {
+        self.position
+    }
+
+    /// The input from [`offset`](Self::offset) on.
+    #[inline]
+    #[must_use]
+    pub fn remainder(&self) -> &'a T::Text {
+        self.text(self.position..self.input.bytes.len())
+    }
+
+    #[inline(always)]
+    pub(crate) fn text(&self, span: Range<usize>) -> &'a T::Text {
+        T::Text::from_source(self.input).part(span)
+    }
+
+    /// Skips `bytes` bytes and gives the new offset. If that would be past the end or inside a
+    /// character, it gives `None` and nothing changes.
+    ///
+    /// ```
+    /// use automata_runtime::prelude::*;
+    ///
+    /// nfa! { enum Token { Length = ('1'..='9') ':' } }
+    ///
+    /// let mut tokens = Token::lex("3:abc9:x");
+    /// assert_eq!(tokens.next(), Some(Ok((Token::Length, 0..2))));
+    /// assert_eq!(tokens.bump(3), Some(5));
+    /// assert_eq!(tokens.next(), Some(Ok((Token::Length, 5..7))));
+    /// assert_eq!(tokens.bump(9), None);
+    /// ```
+    #[inline]
+    pub fn bump(&mut self, bytes: usize) -> Option<usize> {
+        let input = self.input.bytes;
+        let position = self.position.checked_add(bytes)?;
+        if position > input.len() || (T::Dfa::UTF8 && is_inside_char(input, position)) {
+            return None;
+        }
+        self.position = position;
+        self.batch.leave();
+        Some(position)
+    }
+
+    /// Goes on from here with the lexer `U`, which has the same alphabet. Spans still count from the
+    /// start of the input, and what was [partial](Lexer::lex_partial) stays so.
+    #[inline(always)]
+    pub fn morph<U: Lexer<Text = T::Text>>(self) -> Tokens<'a, U> {
+        self.fork()
+    }
+}
+
+impl<'a, T> Tokens<'a, T> {
+    /// Tokens from the same place on. The batch is left behind, for copying it would take long.
+    #[inline(always)]
+    fn fork<U>(&self) -> Tokens<'a, U> {
+        Tokens {
+            input: self.input,
+            position: self.position,
+            is_partial: self.is_partial,
+            batch: Batch::new(self.position.saturating_add(INTERLUDE)),
+            lexer: PhantomData,
+        }
+    }
 }
 
 impl<T: LexerTables> Tokens<'_, T> {
     /// The next token: by the kernels if `TUNED`, or else by the table alone.
     #[inline(always)]
     pub(crate) fn next_token<const TUNED: bool>(&mut self) -> Option<Item<T>> {
+        let input = self.input.bytes;
         let tuned = TUNED && !T::Dfa::SMALL && !T::COUNTS;
-        if tuned {
-            if let Some(token) = self.batch.next(self.input, &mut self.position) {
-                return Some(Ok(token));
+        loop {
+            if tuned {
+                if let Some(token) = self.batch.next(input, &mut self.position) {
+                    return Some(Ok(token));
+                }
             }
-        }
-        while let Some(&byte) = self.input.get(self.position) {
             let start = self.position;
+            let &byte = input.get(start)?;
             let single = if tuned { T::SINGLES[usize::from(byte)] } else { None };
-            if let Some(token) = single {
-                self.position += 1;
-                return Some(Ok((token, start..start + 1)));
+            if let Some(variant) = single {
+                self.position = start + 1;
+                return Some(Ok((variant, start..self.position)));
             }
-            let (state, next) = table::step_at::<T::Dfa>(T::Dfa::START, self.input, start)?;
-            let longest = if T::COUNTS {
-                T::longest_counted(self.input, start)
-            } else if TUNED {
-                kernel::longest::<T::Dfa>(state, self.input, next)
-            } else {
-                table::longest::<T::Dfa>(state, self.input, next)
-            };
-            let Some((state, end)) = longest else {
-                self.position = next_boundary(self.input, start + 1, T::Dfa::UTF8);
+
+            let scan = kernel::scan::<T, TUNED>(input, start, self.is_partial);
+            if scan.undecided {
+                return None;
+            }
+            let Some((state, end)) = scan.longest else {
+                self.position = next_boundary(input, start + 1, T::Dfa::UTF8);
                 return Some(Err(LexError { start, end: self.position }));
             };
             self.position = end;
-            let tag = T::Dfa::TAGS.get(state as usize) as usize;
-            if tag & 1 == 0 {
-                return Some(Ok((*T::VARIANTS.get(tag / 2)?, start..end)));
+            let tag = Tag::before::<T>(state, input, end)?;
+            if !tag.is_skipped() {
+                return Some(Ok((tag.variant()?, start..end)));
             }
         }
-        None
     }
 }
 
@@ -100,11 +248,21 @@ impl<T: LexerTables> Iterator for Tokens<'_, T> {
     }
 }
 
+/// Only `bump` can make it go on after `None`, by skipping what a partial lexer has stopped before.
 impl<T: LexerTables> FusedIterator for Tokens<'_, T> {}
 
-impl<T> fmt::Debug for Tokens<'_, T> {
+impl<T> Clone for Tokens<'_, T> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        self.fork()
+    }
+}
+
+impl<T> Debug for Tokens<'_, T> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Tokens").field("input", &self.input).finish_non_exhaustive()
+        let mut tokens = f.debug_struct("Tokens");
+        tokens.field("input", &self.input.bytes).field("offset", &self.position);
+        tokens.finish_non_exhaustive()
     }
 }
 

@@ -27,6 +27,7 @@
 //! | cut a noisy byte stream into messages | [`Framer`] |
 //! | search, lex, or take a message apart | `find`, `lex` and `fields`: see [`nfa!`] |
 //! | match as the regex crate does, with groups | [`Regex`] |
+//! | write code for any machine of a kind | [`Lexer`], [`Searcher`], [`DfaTable`], [`NfaTable`] |
 //! | watch a table run | [`Trace`], [`StateSet`] |
 //!
 //! | Feature | Adds |
@@ -47,6 +48,7 @@ mod field_tokens;
 #[doc(hidden)]
 mod fields;
 mod framer;
+mod generic;
 mod input;
 #[doc(hidden)]
 mod integrations;
@@ -74,8 +76,9 @@ mod trace;
 
 pub use field_tokens::FieldTokens;
 pub use framer::Framer;
+pub use generic::{DfaTable, NfaTable, Searcher, State};
 pub use input::{Input, Symbol};
-pub use lexer::{LexError, Tokens};
+pub use lexer::{LexError, Lexer, Tokens};
 pub use machine::Machine;
 pub use regex::{Captures, Regex, Replacement};
 pub use rejection::{Rejection, Unexpected};
@@ -87,6 +90,7 @@ pub use trace::Trace;
 
 /// The macros, and the trait and types that go with what they generate.
 pub mod prelude {
+    pub use crate::Lexer as _;
     pub use crate::Regex as _;
     pub use crate::Trace as _;
     pub use crate::{Framer, LexError, Machine, Rejection, Run, StateSet, Status, dfa, nfa};
@@ -106,6 +110,7 @@ pub mod __private {
     pub use crate::framer::{Framing, Unruled, verify_by};
     pub use crate::input::{Variant, Variants};
     pub use crate::integrations::*;
+    pub use crate::kernel::counted_is_undecided;
     pub use crate::kernel::counting::{longest as longest_counted, start as counting_start};
     pub use crate::lexer::{classify, lex};
     pub use crate::numerals::{

@@ -78,7 +78,8 @@ pub trait Machine: Sized {
     // A machine with `search` has functions of these names, which take precedence. One without it
     // gets an error that names the option, where rustc would say that it is not an iterator.
 
-    #[doc(hidden)]
+    /// For a [`Searcher`](crate::Searcher): whether some part of `input` is in the language.
+    #[must_use]
     fn contains(input: impl AsRef<[u8]>) -> bool
     where
         Self: SearchTables,
@@ -86,7 +87,9 @@ pub trait Machine: Sized {
         search::contains::<Self>(input.as_ref())
     }
 
-    #[doc(hidden)]
+    /// For a [`Searcher`](crate::Searcher): the byte range of the leftmost match, and of those the
+    /// longest. Under `char`, the answer for bytes that are not UTF-8 is unspecified.
+    #[must_use]
     fn find(input: impl AsRef<[u8]>) -> Option<Range<usize>>
     where
         Self: SearchTables,
@@ -94,7 +97,7 @@ pub trait Machine: Sized {
         search::find::<Self>(input.as_ref())
     }
 
-    #[doc(hidden)]
+    /// For a [`Searcher`](crate::Searcher): the matches that do not overlap.
     fn find_iter(input: &(impl AsRef<[u8]> + ?Sized)) -> Matches<'_, Self>
     where
         Self: SearchTables,

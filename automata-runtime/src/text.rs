@@ -1,6 +1,7 @@
 //! What `[u8]` and `str` have in common as input.
 
-use core::ops::Range;
+use core::fmt::Debug;
+use core::ops::{Index, Range};
 
 pub trait Text {
     fn bytes(&self) -> &[u8];
@@ -13,6 +14,9 @@ pub trait Text {
 
     /// The text itself, if its symbols are characters.
     fn as_str(&self) -> Option<&str>;
+
+    /// The text that `source` was made from.
+    fn from_source(source: Source<'_>) -> &Self;
 }
 
 impl Text for [u8] {
@@ -35,6 +39,11 @@ impl Text for [u8] {
     fn as_str(&self) -> Option<&str> {
         None
     }
+
+    #[inline]
+    fn from_source(source: Source<'_>) -> &Self {
+        source.bytes
+    }
 }
 
 impl Text for str {
@@ -56,6 +65,45 @@ impl Text for str {
     #[inline]
     fn as_str(&self) -> Option<&str> {
         Some(self)
+    }
+
+    #[inline]
+    fn from_source(source: Source<'_>) -> &Self {
+        source.chars
+    }
+}
+
+/// An alphabet whose input is a [`Text`].
+pub trait TextAlphabet {
+    type Text: ?Sized
+        + Text
+        + AsRef<Self::Text>
+        + Debug
+        + Eq
+        + Index<Range<usize>, Output = Self::Text>
+        + 'static;
+}
+
+impl TextAlphabet for u8 {
+    type Text = [u8];
+}
+
+impl TextAlphabet for char {
+    type Text = str;
+}
+
+/// Either kind of text, for a type that has no bound by which to name its own.
+#[derive(Clone, Copy, Debug)]
+pub struct Source<'a> {
+    pub bytes: &'a [u8],
+    /// The same, if it is a `str`.
+    chars: &'a str,
+}
+
+impl<'a> Source<'a> {
+    #[inline(always)]
+    pub fn new(text: &'a (impl Text + ?Sized)) -> Self {
+        Self { bytes: text.bytes(), chars: text.as_str().unwrap_or_default() }
     }
 }
 

@@ -53,5 +53,6 @@ fn nothing_completes_an_input_of_the_empty_language() {
         assert_eq!((rejection.position(), rejection.is_incomplete()), (0, false));
         assert!(rejection.to_string().starts_with("unexpected end of input at offset 0; no"));
     }
+    assert_eq!([Never::MAX_LEN, Simulated::MAX_LEN, Endless::MAX_LEN], [None; 3]);
     assert_eq!(Empty::MAX_LEN, Some(0));
 }

@@ -9,6 +9,7 @@ mod harness;
 mod protocols;
 mod regexes;
 mod splits;
+mod steering;
 
 use std::ops::Range;
 use std::path::Path;

@@ -30,6 +30,35 @@ lexers! {
     Wide: "[a-zA-Z_][a-zA-Z_0-9]*|@a{300}",
 }
 
+/// More variants than a batch has marks for, and some that look ahead.
+macro_rules! numerous {
+    ($($name:ident)*) => {nfa! {
+        enum Numerous {
+            Label = regex("[a-z]+").followed_by(','),
+            Float = regex(r"[0-9]+\.").not_followed_by('x'),
+            Name = regex("[a-z0-9]+"),
+            $($name,)*
+            Mark = '.' | ',',
+            Text = '"' until('"'),
+            #[automaton(skip)]
+            Space = ' '+,
+        }
+    }};
+}
+
+numerous!(
+    Aa Ab Ac Ad Ae Af Ag Ah Ai Aj Ak Al Am An Ao Ap Aq Ar As At Au Av Aw Ax Ay
+    Ba Bb Bc Bd Be Bf Bg Bh Bi Bj Bk Bl Bm Bn Bo Bp Bq Br Bs Bt Bu Bv Bw Bx By
+    Ca Cb Cc Cd Ce Cf Cg Ch Ci Cj Ck Cl Cm Cn Co Cp Cq Cr Cs Ct Cu Cv Cw Cx Cy
+    Da Db Dc Dd De Df Dg Dh Di Dj Dk Dl Dm Dn Do Dp Dq Dr Ds Dt Du Dv Dw Dx Dy
+    Ea Eb Ec Ed Ee Ef Eg Eh Ei Ej Ek El Em En Eo Ep Eq Er Es Et Eu Ev Ew Ex Ey
+    Fa Fb Fc Fd Fe Ff Fg Fh Fi Fj Fk Fl Fm Fn Fo Fp Fq Fr Fs Ft Fu Fv Fw Fx Fy
+    Ga Gb Gc Gd Ge Gf Gg Gh Gi Gj Gk Gl Gm Gn Go Gp Gq Gr Gs Gt Gu Gv Gw Gx Gy
+    Ha Hb Hc Hd He Hf Hg Hh Hi Hj Hk Hl Hm Hn Ho Hp Hq Hr Hs Ht Hu Hv Hw Hx Hy
+    Ia Ib Ic Id Ie If Ig Ih Ii Ij Ik Il Im In Io Ip Iq Ir Is It Iu Iv Iw Ix Iy
+    Ja Jb Jc Jd Je Jf Jg Jh Ji Jj Jk Jl Jm Jn Jo Jp Jq Jr Js Jt Ju Jv Jw Jx
+);
+
 fn check_tokens(input: &[u8]) {
     fn check<T: LexerTables + Debug + PartialEq>(input: &[u8]) {
         let expected: Vec<_> = plain::lex::<T>(input).collect();
@@ -38,12 +67,15 @@ fn check_tokens(input: &[u8]) {
     check::<Wordless>(input);
     check::<Wordy>(input);
     check::<Wide>(input);
+    check::<Numerous>(input);
 }
 
 #[test]
 fn lexers_of_words_work_in_batches() {
-    let batched = [Wordless::ENDLESS, Wordy::ENDLESS, Wide::ENDLESS].map(|table| table.is_some());
-    assert_eq!(batched, [false, true, true]);
+    let batched = [Wordless::ENDLESS, Wordy::ENDLESS, Wide::ENDLESS, Numerous::ENDLESS];
+    assert_eq!(batched.map(|table| table.is_some()), [false, true, true, true]);
+    // The last variant with a mark, and the first without.
+    assert_eq!([Numerous::Mark as usize, Numerous::Text as usize], [252, 253]);
 }
 
 /// A batch goes on until it meets an error, or a token that must be taken back, as in `1.x`.
@@ -52,9 +84,9 @@ fn a_fault_may_come_anywhere_in_a_batch() {
     let (dice, mut fence) = (&mut Dice::seeded(3), Fence::new());
     let pieces =
         ["ab", "c1", " ", "    ", ",", " 2.5,", "\"é\"", "%ace,", "/* a long comment, a */"];
-    for length in 0..260 {
+    for length in (0..2400).step_by(13) {
         let mut input = Vec::new();
-        while input.len() < length + 150 {
+        while input.len() < length + 1100 {
             input.extend(dice.pick(&pieces).as_bytes());
         }
         check_tokens(fence.at_end(&input[..length]));
@@ -63,12 +95,11 @@ fn a_fault_may_come_anywhere_in_a_batch() {
     }
 }
 
-/// Within a batch, a token's start is kept in 16 bits.
 #[test]
-fn a_token_may_be_longer_than_a_batch_can_count() {
-    for length in (65_440..65_560).step_by(23) {
+fn a_token_may_be_longer_than_a_lane_or_a_window() {
+    for length in (150..2400).step_by(91) {
         for token in ["e".repeat(length), format!("\"{}\"", r"\n".repeat(length / 2))] {
-            check_tokens(["ab, ".repeat(20), token, " cd".repeat(60)].concat().as_bytes());
+            check_tokens(["ab, ".repeat(40), token, " cd".repeat(500)].concat().as_bytes());
         }
     }
 }

@@ -102,12 +102,16 @@ impl<const BYTE: u8, const N: usize> LexerTables for Wrong<BYTE, N> {
     type Dfa = Self;
     const VARIANTS: &'static [Self] = &[Self; 3];
     const SINGLES: &'static [Option<Self>; 256] = &singles::<Self>();
-    const ENDLESS: Option<&'static Endless> = Some(&Endless {
-        dense: Self::DENSE,
-        variants: Self::INTS,
-        after_any: N as u32,
-        after_kept: BYTE as u32,
+    const FOLLOWERS: Option<&'static Followers> = Some(&Followers {
+        first_tag: N as u32,
+        low: Self::INTS,
+        cuts: Self::INTS,
+        contexts: Self::INTS,
+        width: N,
+        winners: Self::INTS,
     });
+    const ENDLESS: Option<&'static Endless> =
+        Some(&Endless { offsets: Self::INTS, columns: Self::INTS });
 }
 
 impl<const BYTE: u8, const N: usize> Zones for Wrong<BYTE, N> {
@@ -131,7 +135,7 @@ impl<const BYTE: u8, const N: usize> Simulation for Wrong<BYTE, N> {
 
 fn exercise<const BYTE: u8, const N: usize>() {
     let (dice, mut fence) = (&mut Dice::seeded(N as u64), Fence::new());
-    for length in [0, 1, 15, 33, 64, 200, 450] {
+    for length in [0, 1, 15, 33, 64, 200, 450, 1400] {
         let noise: Vec<_> = (0..length).map(|_| dice.below(256) as u8).collect();
         for input in [noise, vec![BYTE; length]] {
             let input = fence.at_end(&input);

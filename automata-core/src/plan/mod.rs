@@ -5,11 +5,11 @@
 
 mod chars;
 mod codes;
-mod endless;
 mod expected;
 mod ints;
 mod lanes;
 mod layout;
+mod lexer;
 mod loops;
 mod nfa;
 mod pairs;
@@ -23,11 +23,11 @@ mod weights;
 
 pub use chars::{CharClasses, CharTrie};
 pub use codes::Codes;
-pub use endless::Endless;
 pub use expected::{Expectations, class_lines};
 pub use ints::{Ints, bits};
 pub use lanes::Lanes;
 pub use layout::{Dense, Layout, Standing};
+pub use lexer::{Endless, Followers, Variants, runtime_tag};
 pub use loops::Loops;
 pub use nfa::BitNfa;
 pub use pairs::Pairs;

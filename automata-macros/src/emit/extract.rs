@@ -1,16 +1,14 @@
-//! The functions that get data out of text: search and lexing.
+//! The functions that get data out of text: search, and the parameters that they all take.
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::attributes::debug;
+use super::Emitter;
 use super::literals::option;
-use super::tables::slice;
-use super::{Emitter, adopt};
-use crate::lower::{Matcher, Recognizer, Search, Token};
+use crate::lower::{Matcher, Search};
 use crate::syntax::Optimize;
 use automata_core::automaton::{Kind, Nfa};
-use automata_core::plan::{Endless, Layout, Prefilter, Use};
+use automata_core::plan::{Prefilter, Use};
 
 impl Emitter<'_> {
     /// The declaration of a parameter `input` that borrows text, and an expression for that text.
@@ -23,7 +21,7 @@ impl Emitter<'_> {
     }
 
     /// As [`Emitter::input`], for a function whose result borrows nothing, with the text's bytes.
-    fn owned_input(&self) -> (TokenStream, TokenStream) {
+    pub(super) fn owned_input(&self) -> (TokenStream, TokenStream) {
         let text = self.text();
         let borrowed = quote!(::core::convert::AsRef::<#text>::as_ref(&input));
         (quote!(input: impl ::core::convert::AsRef<#text>), self.bytes_of(borrowed))
@@ -79,54 +77,5 @@ impl Emitter<'_> {
         let wanted = self.machine.optimize != Some(Optimize::Size);
         let prefilter = wanted.then(|| Prefilter::plan(words, self.kind() == Kind::Chars));
         self.statics.optional(prefilter.flatten().as_ref())
-    }
-
-    pub(super) fn lexer(&mut self, tokens: &[Token], layout: Option<&Layout>) {
-        let endless = match (&self.machine.automata.matcher, layout) {
-            (Matcher::Deterministic(Recognizer { encoded, .. }), Some(layout))
-                if self.machine.optimize != Some(Optimize::Size) =>
-            {
-                Endless::plan(layout, |state| {
-                    let variant = encoded.tags[layout.origins[state as usize].index()];
-                    (variant, tokens.get(variant as usize).is_some_and(|token| token.skip))
-                })
-            }
-            _ => None,
-        };
-        let counts = self.counting_lexer();
-        let endless = self.statics.unread_by_firmware(|| self.statics.optional(endless.as_ref()));
-        let (runtime, name) = (self.runtime, &self.name);
-        let variants: Vec<_> = tokens.iter().map(|token| adopt(&token.name)).collect();
-        self.impls.extend(debug(name, &variants));
-        let all =
-            slice(quote!(#name), variants.iter().map(|variant| quote!(#name::#variant)).collect());
-        let ((owned, owned_bytes), (borrowed, text)) = (self.owned_input(), self.input());
-        let bytes = self.bytes_of(text);
-        self.impls.extend(quote! {
-                   #[automatically_derived]
-                   impl __rt::LexerTables for #name {
-                       type Dfa = __Main;
-                       const VARIANTS: &'static [Self] = #all;
-                       const SINGLES: &'static [::core::option::Option<Self>; 256] = {
-                           static __SINGLES: [::core::option::Option<#name>; 256] = __rt::singles();
-                           &__SINGLES
-                       };
-                       const ENDLESS: ::core::option::Option<&'static __rt::Endless> = #endless;
-        #counts
-                   }
-                   impl #name {
-                       /// The tokens of `input` with their byte ranges. The longest match wins, and then
-                       /// the earlier variant.
-                       pub fn lex(#borrowed) -> #runtime::Tokens<'_, Self> {
-                           __rt::lex(#bytes)
-                       }
-
-                       /// The variant that matches the whole of `input`, even if `lex` skips it.
-                       #[must_use]
-                       pub fn classify(#owned) -> ::core::option::Option<Self> {
-                           __rt::classify(#owned_bytes)
-                       }
-                   }
-               });
     }
 }

@@ -66,6 +66,10 @@ impl Emitter<'_> {
         let (mut variants, mut arms) = (TokenStream::new(), TokenStream::new());
         for (index, token) in tokens.iter().enumerate() {
             let variant = adopt(&token.name);
+            if !token.has_pattern {
+                arms.extend(quote!(Self::#variant => ::core::option::Option::None,));
+                continue;
+            }
             let doc = format!("A [`{}::{}`].", unraw(&machine), unraw(&variant));
             let Some(Some(built)) = self.machine.automata.fields.get(index) else {
                 variants.extend(quote!(#[doc = #doc] #variant,));
@@ -88,7 +92,6 @@ impl Emitter<'_> {
         self.impls.extend(quote! {
             #[automatically_derived]
             impl __rt::VariantFields for #machine {
-                type Text = #text;
                 type Fields<'a> = #name #declared;
                 #[inline]
                 fn take_apart(__variant: Self, __text: &#text) -> ::core::option::Option<#name #elided> {

@@ -10,7 +10,9 @@ use super::{Emitter, adopt};
 use crate::lower::{CheckedTable, Machine, Matcher, Program, Recognizer, Shape, TableKind};
 use crate::syntax::Attributes;
 use automata_core::automaton::{Alphabet, ClassedNfa, Kind, SymbolSet};
-use automata_core::plan::{BitNfa, Codes, Expectations, Ints, Layout, Use, class_lines};
+use automata_core::plan::{
+    BitNfa, Codes, Expectations, Ints, Layout, Use, class_lines, runtime_tag,
+};
 
 /// How a machine runs, and what `Machine` says about it.
 struct Engine {
@@ -82,10 +84,14 @@ impl Emitter<'_> {
     /// The `Machine` impl, and all that the machine's shape and options add to it.
     fn language(&mut self) {
         let machine = self.machine;
-        let engine = match &machine.automata.matcher {
+        let mut engine = match &machine.automata.matcher {
             Matcher::Deterministic(recognizer) => self.deterministic(recognizer),
             Matcher::Simulated(nfa) => self.simulated(nfa),
         };
+        // With no word there is no longest. But code that unwraps a stub's length must add no error.
+        if !machine.is_stub && machine.automata.matcher.accepts_nothing() {
+            engine.max_len = None;
+        }
         self.implement(&engine);
         match &machine.shape {
             Shape::Regex(_) => {}
@@ -125,9 +131,8 @@ impl Emitter<'_> {
         let purpose = if counters.is_some() { Use::Prefixes } else { Use::Inputs(max_len) };
         let layout = match &self.machine.shape {
             Shape::Lexer(tokens) => {
-                let skips = |index: u32| tokens.get(index as usize).is_some_and(|token| token.skip);
-                let tag = |index: u32| index * 2 + u32::from(skips(index));
-                self.dfa(&main, recognizer, purpose, Some(&tag))
+                let skipped: Vec<_> = tokens.iter().map(|token| token.skip).collect();
+                self.dfa(&main, recognizer, purpose, Some(&|tag| runtime_tag(&skipped, tag)))
             }
             _ => self.dfa(&main, recognizer, purpose, None),
         };

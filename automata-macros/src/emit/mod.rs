@@ -15,6 +15,7 @@ mod explain;
 mod extract;
 mod fields;
 mod frame;
+mod lexer;
 mod literals;
 mod machine;
 mod regex;

@@ -67,7 +67,7 @@ impl Emitter<'_> {
                 #[must_use]
                 #[inline]
                 pub const fn is_accepting(self) -> ::core::primitive::bool {
-                    __rt::bit(#accepting, self as #size)
+                    __rt::bit(<Self as __rt::Named>::ACCEPTING, self as #size)
                 }
             }
             #[automatically_derived]
@@ -77,6 +77,7 @@ impl Emitter<'_> {
                     &__STATES
                 };
                 const NAMES: &'static __rt::Dictionary = #names;
+                const ACCEPTING: &'static [::core::primitive::u8] = #accepting;
                 #[inline]
                 fn index(self) -> #size {
                     self as #size

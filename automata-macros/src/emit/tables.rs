@@ -184,10 +184,11 @@ twins! {
     CharClasses { pages, blocks, leaves, classes }
     Classifier { stride, uniform: array, mixed }
     Dense { states, classes, offsets, columns }
-    Endless { dense, variants, after_any, after_kept }
+    Endless { offsets, columns }
     Expectations { text: bytes, bounds, lists }
     Lanes { certain, guesses, memory }
     Lead { bytes: bytes, longest }
+    Followers { first_tag, low, cuts, contexts, width, winners }
     Loops { sets: bytes, ranges: chunks, members: chunks }
     Packed { rows, entries, relative }
     Pairs { offsets: chunks, columns }

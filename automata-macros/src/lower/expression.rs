@@ -49,6 +49,7 @@ impl Lowering<'_> {
             }
             ExprKind::Field(field, operand) => self.field(field, operand),
             ExprKind::Counted(operand, count) => self.counted(operand, count),
+            ExprKind::Followed(_, lookahead) => Err(self.misplaced_lookahead(lookahead)),
             ExprKind::Unary(op, operand) => {
                 let operand = self.language(operand)?;
                 let language = self.unary(*op, operand, expr.span);

@@ -50,6 +50,21 @@ impl Language {
         }))
     }
 
+    /// About how much memory it takes.
+    pub fn bytes(&self) -> usize {
+        let set = |set: &SymbolSet| size_of_val(set.ranges());
+        match self {
+            Language::Symbols(symbols) => set(symbols),
+            Language::Word(word) => size_of_val(&**word),
+            Language::General(nfa) => {
+                let own_labels = nfa.labels.iter().filter(|label| Rc::strong_count(label) == 1);
+                let labels: usize = own_labels.map(|label| set(label)).sum();
+                size_of_val(&*nfa.edges) + size_of_val(&*nfa.labels) + labels
+            }
+            Language::Minimal(dfa) => size_of_val(&*dfa.next),
+        }
+    }
+
     /// An NFA of its own, to be changed.
     pub fn into_nfa(self, budget: &mut Budget) -> Result<Nfa, Limit> {
         let nfa = self.nfa(budget)?;

@@ -7,23 +7,25 @@ use proc_macro2::{Ident, TokenStream};
 use super::language::Language;
 use super::scope::Definition;
 use super::{
-    Automata, Fields, Lowered, Lowering, Machine, Matcher, Mode, Recognizer, Search, Shape, Stop,
+    Automata, Fields, Lowered, Lowering, Machine, Matcher, Mode, Recognizer, Scanner, Search,
+    Shape, Stop,
 };
 use crate::syntax::{Attributes, Body, Expr, ExprKind, Field, Setting};
-use automata_core::automaton::{ClassedNfa, Classes, Decoders, Dfa, DfaId, Nfa};
+use automata_core::automaton::{ClassedNfa, Classes, Decoders, Dfa, Nfa};
 use automata_core::automaton::{leftmost_longest, minimal_dfa, minimize, remove_epsilons};
 
 struct Meaning {
     language: Language,
     /// The DFA to run, if the body dictates one.
     dictated: Option<Rc<Dfa>>,
+    scanner: Option<Scanner>,
     /// A lexer's variants, trimmed and with their fields marked.
     patterns: Vec<Rc<Nfa>>,
 }
 
 impl From<Language> for Meaning {
     fn from(language: Language) -> Self {
-        Self { language, dictated: None, patterns: Vec::new() }
+        Self { language, dictated: None, scanner: None, patterns: Vec::new() }
     }
 }
 
@@ -31,6 +33,10 @@ impl Lowering<'_> {
     pub(super) fn fragment(&mut self, attributes: &Attributes, name: &Ident, body: &Body) {
         self.unframed(attributes);
         let (shape, meaning) = self.body(name, body, false);
+        let meaning = meaning.and_then(|meaning| {
+            self.budget.keep(meaning.language.bytes())?;
+            Ok(meaning)
+        });
         let meaning = self.settle(meaning, &format!("`{name}`"), name.span(), false);
         let fields = if let Shape::Expression { fields } = shape { fields } else { Vec::new() };
         let language = meaning.map(|meaning| meaning.language).ok_or(Stop::Reported);
@@ -85,10 +91,7 @@ impl Lowering<'_> {
         let built = meaning.and_then(|meaning| self.automata(name, meaning, &fields));
         let built = self.settle(built, &format!("`{name}`"), name.span(), may_simulate);
 
-        let is_empty = built.as_ref().is_some_and(|built| match &built.0.matcher {
-            Matcher::Deterministic(recognizer) => recognizer.symbols.start == DfaId::DEAD,
-            Matcher::Simulated(classed) => classed.nfa.states == 0,
-        });
+        let is_empty = built.as_ref().is_some_and(|built| built.0.matcher.accepts_nothing());
         if is_empty && matches!(body, Body::Expr(_)) && !self.options.allow_empty {
             let message = format!(
                 "`{name}` accepts nothing; change its expression, or write `#[automaton(allow(empty))]`"
@@ -96,6 +99,7 @@ impl Lowering<'_> {
             self.report.warn(name.span(), message);
         }
         let lesson = built.as_ref().map(|_| self.lesson(body)).unwrap_or_default();
+        let is_stub = built.is_none();
         let (automata, language) = match built {
             Some((automata, language)) => (automata, Ok(language)),
             None => (self.stub(attributes, &fields), Err(Stop::Reported)),
@@ -110,6 +114,7 @@ impl Lowering<'_> {
             after,
             shape,
             automata,
+            is_stub,
             lesson,
         })
     }
@@ -138,11 +143,11 @@ impl Lowering<'_> {
             Body::Lexer { variants, broken } => {
                 let mut tokens = self.tokens(name, variants, *broken);
                 self.check_field_functions(&mut tokens);
-                let mut patterns = Vec::new();
-                let built = self.lexer(variants, &mut patterns).map(|(nfa, dfa)| Meaning {
-                    language: Language::General(nfa),
-                    dictated: Some(dfa),
-                    patterns,
+                let built = self.lexer(variants).map(|lexer| Meaning {
+                    language: lexer.language.into(),
+                    dictated: Some(Rc::new(lexer.dfa)),
+                    scanner: lexer.scanner,
+                    patterns: lexer.patterns,
                 });
                 (Shape::Lexer(tokens), if *broken { built.and(Err(Stop::Reported)) } else { built })
             }
@@ -155,11 +160,15 @@ impl Lowering<'_> {
     fn automata(
         &mut self,
         name: &Ident,
-        Meaning { language, dictated, mut patterns }: Meaning,
+        Meaning { language, dictated, scanner, mut patterns }: Meaning,
         fields: &[&[Field]],
     ) -> Lowered<(Automata, Language)> {
         let has_fields = fields.iter().any(|fields| !fields.is_empty());
         let budget = &mut self.budget;
+        // A DFA is charged for when it becomes a table, but these may stay as NFAs.
+        if self.options.simulate || self.options.explain || dictated.is_some() {
+            budget.keep(language.bytes())?;
+        }
         if self.options.simulate && !has_fields {
             let nfa = remove_epsilons(&*language.nfa(budget)?, budget)?.trim(budget)?;
             budget.allow_simulation(nfa.states)?;
@@ -169,6 +178,7 @@ impl Lowering<'_> {
                 Automata {
                     matcher,
                     search: None,
+                    scanner: None,
                     counters: None,
                     fields: Vec::new(),
                     source: None,
@@ -202,6 +212,7 @@ impl Lowering<'_> {
             fields: self.splitters(&patterns, fields, counters.as_ref())?,
             counters,
             matcher: Matcher::Deterministic(self.recognizer(dfa, Decoders::One)?),
+            scanner,
             source,
         };
         Ok((automata, plain))
@@ -247,6 +258,7 @@ impl Lowering<'_> {
                 backward: empty(),
                 words: Nfa::default(),
             }),
+            scanner: None,
             counters: None,
             fields: fields
                 .iter()

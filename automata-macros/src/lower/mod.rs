@@ -15,6 +15,7 @@ mod frame;
 mod language;
 mod lesson;
 mod lexer;
+mod lookahead;
 mod machine;
 mod model;
 mod options;

@@ -8,7 +8,7 @@ use super::lesson::Lesson;
 use crate::syntax::{Attributes, EnumType, Field, Optimize};
 pub use automata_core::automaton::Recognizer;
 use automata_core::automaton::tagged::{Regex, Tagging};
-use automata_core::automaton::{Alphabet, ClassedNfa, Counted, Nfa, Reading, SymbolSet};
+use automata_core::automaton::{Alphabet, ClassedNfa, Counted, Nfa, Outcomes, Reading, SymbolSet};
 
 pub struct Program {
     pub alphabet: Alphabet,
@@ -36,6 +36,8 @@ pub struct Machine {
     pub after: Option<SymbolSet>,
     pub shape: Shape,
     pub automata: Automata,
+    /// The machine has a mistake, so its automata stand in for those that were meant.
+    pub is_stub: bool,
     /// Empty without `explain`.
     pub lesson: Lesson,
 }
@@ -76,6 +78,8 @@ pub struct NamedGroup {
 pub struct Automata {
     pub matcher: Matcher,
     pub search: Option<Search>,
+    /// For a lexer that looks ahead. The matcher is then for whole inputs, which nothing follows.
+    pub scanner: Option<Scanner>,
     /// If there are counted parts. The matcher is then their DFA, which reads each as one symbol.
     pub counters: Option<Counters>,
     /// One entry for an expression, and one for each variant of a lexer. Empty if none has fields.
@@ -91,6 +95,17 @@ pub enum Matcher {
     Simulated(ClassedNfa),
 }
 
+impl Matcher {
+    pub fn accepts_nothing(&self) -> bool {
+        match self {
+            Matcher::Deterministic(Recognizer { symbols, .. }) => {
+                !symbols.live()[symbols.start.index()]
+            }
+            Matcher::Simulated(classed) => classed.nfa.states == 0,
+        }
+    }
+}
+
 pub struct Search {
     /// Finds where the leftmost-longest match ends.
     pub forward: Recognizer,
@@ -98,6 +113,12 @@ pub struct Search {
     pub backward: Recognizer,
     /// The language itself, from which a prefilter is made.
     pub words: Nfa,
+}
+
+/// The DFA that finds tokens. Its tags are indices of tokens, and after those of outcomes.
+pub struct Scanner {
+    pub recognizer: Recognizer,
+    pub outcomes: Outcomes,
 }
 
 pub struct Counters {
@@ -161,6 +182,7 @@ impl Shape {
 pub struct Token {
     pub attributes: Attributes,
     pub name: Ident,
+    pub has_pattern: bool,
     pub skip: bool,
     pub fields: Vec<Field>,
 }

@@ -82,6 +82,7 @@ impl Lowering<'_> {
                 ExprKind::Union(_) => self.gather(&mut all, inner, true),
                 ExprKind::Concat(_)
                 | ExprKind::Field(..)
+                | ExprKind::Followed(..)
                 | ExprKind::Unary(UnaryOp::Optional { .. }, _) => {
                     self.gather(&mut all, inner, false)
                 }

@@ -57,6 +57,7 @@ impl Lowering<'_> {
             name: name.clone(),
             optimize: self.options.optimize,
             after: None,
+            is_stub: false,
             lesson: Default::default(),
             shape: Shape::Regex(Box::new(item)),
             automata: self.stub(&Attributes::default(), &[]),

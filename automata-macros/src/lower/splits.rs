@@ -118,6 +118,7 @@ impl<'a> Lowering<'a> {
             ExprKind::Unary(UnaryOp::Read(read), operand) if read.range.is_none() => {
                 inner(self, operand)?
             }
+            ExprKind::Followed(operand, _) => inner(self, operand)?,
             ExprKind::Unary(UnaryOp::IgnoreCase, operand) => {
                 let mut pattern = inner(self, operand)?;
                 self.fold_case(&mut pattern, &mut goal.labels)?;

@@ -7,10 +7,21 @@ use syn::{Error, Lit, Result};
 use super::cursor::{Cursor, missing_space};
 use super::spelling::usable;
 use super::{Count, Field, Read};
-use super::{Expr, ExprKind, FilterOp, MAX_DEPTH, Name, Symbol, UnaryOp, did_you_mean};
+use super::{Expr, ExprKind, FilterOp, Follower, MAX_DEPTH, Name, Symbol, UnaryOp, did_you_mean};
 
-const METHODS: [&str; 9] =
-    ["reverse", "ignore_case", "hamming", "edit", "decimal", "hex", "le", "be", "varint"];
+const METHODS: [&str; 11] = [
+    "reverse",
+    "ignore_case",
+    "hamming",
+    "edit",
+    "decimal",
+    "hex",
+    "le",
+    "be",
+    "varint",
+    Follower::NAMES[0],
+    Follower::NAMES[1],
+];
 
 pub fn expression(cursor: &mut Cursor) -> Result<Expr> {
     union(cursor, 0)
@@ -113,24 +124,34 @@ fn prefixed(cursor: &mut Cursor, depth: usize) -> Result<Expr> {
     within_limit(depth, span)?;
     if let Some(group) = cursor.fragment() {
         let operand = grouped(&group, depth)?;
-        return postfixed(operand, span, cursor);
+        return postfixed(operand, span, cursor, depth);
     }
     if cursor.eat("!") {
         return node(ExprKind::Unary(UnaryOp::Not, Box::new(prefixed(cursor, depth + 1)?)), span);
     }
     if Field::is_next(cursor) {
         let field = Field::parse(cursor)?;
-        return node(ExprKind::Field(field, Box::new(prefixed(cursor, depth + 1)?)), span);
+        return marked(field, prefixed(cursor, depth + 1)?, span);
     }
     let operand = atom(cursor, depth)?;
-    postfixed(operand, span, cursor)
+    postfixed(operand, span, cursor, depth)
 }
 
-fn postfixed(mut expr: Expr, span: Span, cursor: &mut Cursor) -> Result<Expr> {
+/// `field @ operand`. A lookahead is no part of a token, so it is moved out of the field.
+fn marked(field: Field, operand: Expr, span: Span) -> Result<Expr> {
+    let ExprKind::Followed(inner, lookahead) = operand.kind else {
+        return node(ExprKind::Field(field, Box::new(operand)), span);
+    };
+    node(ExprKind::Followed(Box::new(marked(field, *inner, span)?), lookahead), span)
+}
+
+fn postfixed(mut expr: Expr, span: Span, cursor: &mut Cursor, depth: usize) -> Result<Expr> {
     let mut repeated = false;
     loop {
         let kind = if let Some(count) = Count::parse(cursor)? {
             ExprKind::Counted(Box::new(expr), count)
+        } else if let Some(lookahead) = lookahead(cursor, depth)? {
+            ExprKind::Followed(Box::new(expr), lookahead)
         } else if let Some(op) = postfix(cursor, repeated)? {
             ExprKind::Unary(op, Box::new(expr))
         } else {
@@ -139,6 +160,20 @@ fn postfixed(mut expr: Expr, span: Span, cursor: &mut Cursor) -> Result<Expr> {
         repeated = matches!(kind, ExprKind::Unary(UnaryOp::Repeat { max: None, .. }, _));
         expr = node(kind, span)?;
     }
+}
+
+fn lookahead(cursor: &mut Cursor, depth: usize) -> Result<Option<Follower>> {
+    let is_lookahead = |name: &Ident| Follower::NAMES.iter().any(|known| name == known);
+    let name = match cursor.peek(1) {
+        Some(TokenTree::Ident(name)) if cursor.at(".") && is_lookahead(name) => name.clone(),
+        _ => return Ok(None),
+    };
+    cursor.eat(".");
+    cursor.bump();
+    let mut inside = arguments(cursor, &name)?;
+    let set = Box::new(union(&mut inside, depth + 1)?);
+    close(inside)?;
+    Ok(Some(Follower { negated: name != Follower::NAMES[0], set, span: name.span() }))
 }
 
 fn postfix(cursor: &mut Cursor, repeated: bool) -> Result<Option<UnaryOp>> {

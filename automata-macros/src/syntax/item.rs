@@ -5,6 +5,7 @@ use syn::{Error, Lit, Result};
 
 use super::cursor::Cursor;
 use super::expression::{at_item, expression, path};
+use super::lexer::{lexer, refuse_logos_attributes};
 use super::spelling::{unraw, usable};
 use super::table::table;
 use super::tree::*;
@@ -36,7 +37,9 @@ pub fn parse(tokens: TokenStream, errors: &mut Vec<Error>) -> Block {
         } else if !cursor.eat(";") {
             match item(&mut cursor, errors) {
                 Ok(kind) => {
-                    block.items.push(Item { attributes, kind, tokens: cursor.since(first) })
+                    let mut item = Item { attributes, kind, tokens: cursor.since(first) };
+                    refuse_logos_attributes(&mut item, errors);
+                    block.items.push(item);
                 }
                 Err(error) => {
                     errors.push(error);
@@ -52,7 +55,7 @@ pub fn parse(tokens: TokenStream, errors: &mut Vec<Error>) -> Block {
 }
 
 /// Moves on to where the next item is likely to begin.
-fn skip_item(cursor: &mut Cursor) {
+pub fn skip_item(cursor: &mut Cursor) {
     while !at_item(cursor) && !cursor.eat(";") && cursor.bump().is_some() {}
 }
 
@@ -212,37 +215,6 @@ fn body(cursor: &mut Cursor, errors: &mut Vec<Error>) -> Body {
         if cursor.eat("=") { expression(cursor) } else { Err(cursor.expected("`{ rows }` or `=`")) }
     });
     Body::Expr(expr.unwrap_or_else(|| salvage::hole(cursor.since(before), span)))
-}
-
-fn lexer(cursor: &mut Cursor, errors: &mut Vec<Error>) -> Body {
-    let Some(group) = cursor.group(Delimiter::Brace) else {
-        errors.push(cursor.expected("`{ Variant = expression, … }`"));
-        skip_item(cursor);
-        return Body::Lexer { variants: Vec::new(), broken: true };
-    };
-    let mut variants = Vec::new();
-    let (_, broken) = Cursor::inside(&group).list(errors, |cursor, errors| {
-        let attributes = Attributes::parse(cursor, errors);
-        let name = cursor.ident("a variant, as in `Number = ('0'..='9')+`")?;
-        usable(&name, "a variant")?;
-        let before = cursor.position();
-        let parsed = if cursor.eat("=") {
-            expression(cursor)
-        } else {
-            Err(Error::new(name.span(), format!("`{name}` needs a pattern: `{name} = expression`")))
-        };
-        // The variant is kept either way, so that code which names it still compiles.
-        let (expr, result) = match parsed {
-            Ok(expr) => (expr, Ok(())),
-            Err(error) => {
-                while !cursor.at(",") && cursor.bump().is_some() {}
-                (salvage::hole(cursor.since(before), name.span()), Err(error))
-            }
-        };
-        variants.push(Variant { attributes, name, expr });
-        result
-    });
-    Body::Lexer { variants, broken }
 }
 
 fn assertion(cursor: &mut Cursor) -> Result<Assertion> {

@@ -11,6 +11,7 @@ mod fields;
 mod fragments;
 mod frame;
 mod item;
+mod lexer;
 mod printing;
 mod salvage;
 mod spelling;

@@ -61,6 +61,8 @@ pub enum Body {
 pub struct Variant {
     pub attributes: Attributes,
     pub name: Ident,
+    /// Without a pattern, `expr` is `nothing`.
+    pub has_pattern: bool,
     pub expr: Expr,
 }
 
@@ -153,6 +155,19 @@ pub enum ExprKind {
     /// `any{len}`.
     Counted(Box<Expr>, Count),
     Unary(UnaryOp, Box<Expr>),
+    Followed(Box<Expr>, Follower),
+}
+
+/// `.followed_by(set)` or `.not_followed_by(set)`.
+pub struct Follower {
+    pub negated: bool,
+    pub set: Box<Expr>,
+    /// The name of the method.
+    pub span: Span,
+}
+
+impl Follower {
+    pub const NAMES: [&str; 2] = ["followed_by", "not_followed_by"];
 }
 
 #[derive(Clone, Copy)]
@@ -250,6 +265,7 @@ impl Expr {
             }
             ExprKind::Field(_, operand)
             | ExprKind::Counted(operand, _)
+            | ExprKind::Followed(operand, _)
             | ExprKind::Unary(_, operand) => vec![operand],
             _ => Vec::new(),
         }

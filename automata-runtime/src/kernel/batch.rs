@@ -1,100 +1,227 @@
-//! For lexers of words: dozens of tokens are found at once, with no branch for any of them.
+//! For lexers of words: a window of the input is cut into tokens at once, with no branch for any.
 //!
-//! Where a word ends is hard to predict, and a wrong prediction costs more than reading the word.
-//! The *endless* table does not stop at the end of a token. It goes straight on into the next,
-//! through a copy of the state that says so. It can neither go back nor report an error: there it
-//! dies, and the ordinary loop takes over from the start of the token.
+//! Where a word ends is hard to predict, and a wrong prediction costs more than reading the word. The
+//! [`Endless`] table does not stop at the end of a token. It goes straight on into the next, and
+//! leaves a *mark* on that byte which says what has just ended. Where it would have to go back or to
+//! report an error, it leaves a `BREAK` and begins afresh. The window is read in several lanes side by
+//! side, since each look-up waits for the one before, and each lane begins afresh too.
+//!
+//! **Invariant.** If a token does begin at a marked byte, the marks after it are right up to the next
+//! `BREAK`. So no guess needs checking. At a `BREAK` the ordinary loop takes over from the start of
+//! the token, and the batch joins in again when that arrives at a marked byte. So it does after `bump`.
+//!
+//! ```text
+//! lanes   |first            |second
+//! input    l e t   c o u n t e r = 1 ;
+//! marks    B . . L S . . . . B . N E I      B: break   S: skipped   L, N, E, I: variants
+//! ```
+//!
+//! `let` is handed out, and the space is passed over. Then comes the `BREAK` where the second lane
+//! began, so the ordinary loop reads `counter`. It ends at a marked byte, from which `=` and `1` are
+//! handed out. That the second lane took `er` for a name does no harm.
 
 use core::ops::Range;
 
-use super::{HAS_SIMD, loops};
-use crate::compat::select_unpredictable;
-use crate::tables::{BARE_METAL, Dfa, Endless, LexerTables};
+use super::simd;
+use crate::compat::{as_chunks, select_unpredictable};
+use crate::tables::{BARE_METAL, Endless, LexerTables};
 
-/// Bytes that are read at once. A small core predicts no branches, and cannot spare the memory.
-const BLOCK: usize = if BARE_METAL { 0 } else { u64::BITS as usize };
-/// Left to the ordinary loop at first, for callers who want only a token or two.
-const PRELUDE: usize = 32;
-/// Left to the ordinary loop when the table dies in the block where it took over.
-const PENALTY: usize = 2048;
-/// A token this long is worth a try at skipping.
-const LONG: usize = 16;
+const LANES: usize = 4;
+/// The bytes in a lane. A small core predicts no branches, and cannot spare the memory.
+const LANE: usize = if BARE_METAL { 0 } else { 256 };
+const WINDOW: usize = LANES * LANE;
+/// Marks are searched this many at a time, as the bits of a `u64`.
+const GROUP: usize = 64;
 
-/// The tokens that end in one block.
-#[derive(Clone)]
+/// A window has paid if it gave this many tokens, after those that its breaks have cost.
+const WORTHWHILE: i32 = 16;
+const BREAK_COST: i32 = 3;
+/// The fewest and the most bytes that are left to the ordinary loop after a window that did not pay.
+const SHORTEST_REST: usize = 256;
+const LONGEST_REST: usize = 16 * 1024;
+
 pub struct Batch {
-    /// Before each byte: the state, and how far from `base` the token under way began.
-    trail: [[u16; 2]; BLOCK],
-    /// A bit for each byte that follows a token which has yet to be handed out.
-    ends: u64,
-    base: usize,
-    /// Where the block begins.
-    block: usize,
-    /// The state after the block; dead if the next one must begin with a token.
-    state: u32,
-    /// The ordinary loop runs until here.
+    /// One for each byte of the window. Until there is a window, nothing is spent on clearing them.
+    marks: Option<[u8; WINDOW]>,
+    /// Where the window begins in the input.
+    window: usize,
+    /// Whether tokens are being handed out, and not found by the ordinary loop.
+    joined: bool,
+    /// Where the current group of marks begins in the input.
+    group: usize,
+    /// A bit for each marked byte of the group.
+    starts: u64,
+    /// Those of them that are still to come, and do not follow a skipped token.
+    stops: u64,
+    /// Where the token began that is under way at the beginning of the group.
+    carried_start: usize,
+    /// The tokens that this window has given, less the cost of its breaks.
+    profit: i32,
+    /// How long the next rest will be.
+    rest: usize,
+    /// Up to here, everything is left to the ordinary loop.
     resume: usize,
 }
 
 impl Batch {
-    #[inline]
-    pub const fn new() -> Self {
-        Self { trail: [[0; 2]; BLOCK], ends: 0, base: 0, block: 0, state: 0, resume: PRELUDE }
+    /// A batch that reads nothing before `resume`.
+    #[inline(always)]
+    pub const fn new(resume: usize) -> Self {
+        Self {
+            marks: None,
+            window: 0,
+            joined: false,
+            group: 0,
+            starts: 0,
+            stops: 0,
+            carried_start: 0,
+            profit: 0,
+            rest: SHORTEST_REST,
+            resume,
+        }
     }
 
-    /// The next token, unless the ordinary loop must find it. `position` is kept past the batch.
+    /// Forgets where the next token was thought to begin.
+    #[inline(always)]
+    pub fn leave(&mut self) {
+        self.joined = false;
+        self.stops = 0;
+        self.profit = self.profit.wrapping_sub(BREAK_COST);
+    }
+
+    /// The next token from `position` on that is not skipped. Without one, the ordinary loop must
+    /// read a token at `position`, which may have moved past skipped ones.
     #[inline(always)]
     pub fn next<T: LexerTables>(
         &mut self,
         input: &[u8],
         position: &mut usize,
     ) -> Option<(T, Range<usize>)> {
-        if const { T::ENDLESS.is_none() || BLOCK == 0 } {
+        if const { T::ENDLESS.is_none() || WINDOW == 0 } {
             return None;
         }
-        while self.ends == 0 {
-            if *position < self.resume {
-                return None;
-            }
-            *position = self.fill::<T>(input, *position)?;
+        if self.stops == 0 && (*position < self.resume || !self.find_stops::<T>(input, position)) {
+            return None;
         }
-        let end = self.ends.trailing_zeros() as usize;
-        self.ends &= self.ends - 1;
-        let [state, start] = self.trail.get(end)?.map(usize::from);
-        let variant = T::VARIANTS.get(T::ENDLESS?.variants.get(state) as usize)?;
-        Some((*variant, self.base + start..self.block + end))
+        let stop = self.stops.trailing_zeros();
+        let end = self.group + stop as usize;
+        let start = self.last_start(self.starts & ((1 << stop) - 1));
+        self.stops &= self.stops - 1;
+
+        let index = self.mark(end).wrapping_sub(Endless::FIRST_VARIANT);
+        let variants = T::VARIANTS.get(..usize::from(u8::MAX - Endless::BREAK));
+        let Some(&variant) = variants.unwrap_or(T::VARIANTS).get(usize::from(index)) else {
+            self.leave();
+            *position = start;
+            return None;
+        };
+        self.profit = self.profit.wrapping_add(1);
+        *position = end;
+        Some((variant, start..end))
     }
 
-    /// Reads a block. Takes the start of the token under way before it, and returns that after it.
+    /// The mark of the byte at `position`. Outside the window nothing is marked.
+    #[inline(always)]
+    fn mark(&self, position: usize) -> u8 {
+        let index = position.wrapping_sub(self.window);
+        *self.marks.as_ref().and_then(|marks| marks.get(index)).unwrap_or(&Endless::INSIDE)
+    }
+
+    /// Where the last of these `starts` is, or else the start before the group.
+    #[inline(always)]
+    fn last_start(&self, starts: u64) -> usize {
+        let in_group = self.group + (starts | 1).ilog2() as usize;
+        select_unpredictable(starts == 0, self.carried_start, in_group)
+    }
+
+    /// Moves on to a group that has stops, unless it is the ordinary loop's turn.
     #[inline(never)]
-    fn fill<T: LexerTables>(&mut self, input: &[u8], base: usize) -> Option<usize> {
-        let Endless { dense, after_any, after_kept, .. } = *T::ENDLESS?;
-        let (mut state, mut block) = match self.state {
-            0 => (T::Dfa::START, base),
-            state => (state, self.block + BLOCK),
+    fn find_stops<T: LexerTables>(&mut self, input: &[u8], position: &mut usize) -> bool {
+        while self.stops == 0 {
+            if self.joined {
+                self.carried_start = self.last_start(self.starts);
+                self.joined = self.load(self.group + GROUP);
+                if self.joined {
+                    continue;
+                }
+                *position = self.carried_start;
+            } else if self.marks.is_some() && *position < self.window + WINDOW {
+                if !self.join(*position) {
+                    self.profit = self.profit.wrapping_sub(1);
+                    return false;
+                }
+                continue;
+            }
+            if !(self.read_window::<T>(input, *position) && self.join(*position)) {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// Begins to hand out tokens from `position`, if that is marked.
+    #[inline(always)]
+    fn join(&mut self, position: usize) -> bool {
+        if self.mark(position) == Endless::INSIDE {
+            return false;
+        }
+        let bit = (position - self.window) % GROUP;
+        self.joined = self.load(position - bit);
+        self.stops &= !1 << bit;
+        self.joined
+    }
+
+    /// Makes the marks from `group` on the current group, if they are in the window.
+    #[inline(always)]
+    fn load(&mut self, group: usize) -> bool {
+        let index = (group - self.window) / GROUP;
+        let Some(marks) = self.marks.as_ref().and_then(|all| as_chunks(all).0.get(index)) else {
+            return false;
         };
-        if HAS_SIMD && block - base > LONG {
-            block = loops::skip::<T::Dfa>(state, input, block);
+        self.group = group;
+        self.starts = simd::at_least(marks, Endless::SKIPPED);
+        self.stops = simd::at_least(marks, Endless::BREAK);
+        true
+    }
+
+    /// Marks a window that holds `position`, unless it is time for a rest.
+    #[inline(always)]
+    fn read_window<T: LexerTables>(&mut self, input: &[u8], position: usize) -> bool {
+        if self.marks.is_some() && self.profit < WORTHWHILE {
+            self.resume = position.saturating_add(self.rest);
+            self.rest = LONGEST_REST.min(self.rest * 2);
+            self.marks = None;
+            return false;
         }
-        let bytes = input.get(block..).and_then(<[u8]>::first_chunk::<BLOCK>);
-        let (Some(bytes), Ok(_)) = (bytes, u16::try_from(block + BLOCK - base)) else {
-            (self.state, self.resume) = (0, block + BLOCK);
-            return None;
+        if self.marks.is_some() {
+            self.rest = SHORTEST_REST;
+        }
+        // The last window ends with the input. It is not worth reading for less than a lane.
+        let window = position.min(input.len().saturating_sub(WINDOW));
+        let bytes = input.get(window..).and_then(<[u8]>::first_chunk);
+        let Some(bytes) = bytes.filter(|_| input.len().saturating_sub(position) >= LANE) else {
+            self.resume = usize::MAX;
+            return false;
         };
-        // Even with wrong tables, no token is empty and none is read again.
-        let (after_any, possible) = (after_any.min(after_kept), !u64::from(block == base));
-        let (mut start, mut ends) = (0, 0_u64);
-        for ((slot, &byte), offset) in self.trail.iter_mut().zip(bytes).zip(block - base..) {
-            *slot = [state as u16, start as u16];
-            state = dense.next_quickly(state, byte);
-            start = select_unpredictable(state >= after_any, offset, start);
-            ends = ends * 2 + u64::from(state >= after_kept);
+        self.window = window;
+        self.profit = 0;
+        mark_window::<T>(bytes, self.marks.get_or_insert([0; WINDOW]));
+        true
+    }
+}
+
+#[inline(never)]
+fn mark_window<T: LexerTables>(bytes: &[u8; WINDOW], marks: &mut [u8; WINDOW]) {
+    let Some(&Endless { offsets, columns }) = T::ENDLESS else { return };
+    // From the dead state, every byte is a `BREAK` and begins a token.
+    let mut states = [0_u32; LANES];
+    for step in 0..LANE {
+        for (lane, state) in states.iter_mut().enumerate() {
+            let index = lane * LANE + step;
+            let column = offsets.get(bytes[index].into());
+            let cell = columns.get(column.wrapping_add(*state) as usize);
+            marks[index] = cell as u8;
+            *state = cell >> u8::BITS;
         }
-        if state == 0 {
-            self.resume = base + start + if self.state == 0 { PENALTY } else { 1 };
-        }
-        self.ends = ends.reverse_bits() & possible;
-        (self.base, self.block, self.state) = (base, block, state);
-        Some(base + start)
     }
 }

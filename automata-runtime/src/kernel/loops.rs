@@ -51,7 +51,7 @@ pub fn advance<D: Dfa>(mut state: u32, input: &[u8], floor: u32) -> (u32, usize)
 
 /// As [`skip`], for a run that is likely to be short.
 #[inline(always)]
-fn walk<D: Dfa>(state: u32, input: &[u8], position: usize) -> usize {
+pub fn walk<D: Dfa>(state: u32, input: &[u8], position: usize) -> usize {
     let members = entry::<D, _>(state, |loops| loops.members);
     let window = input.get(position..).and_then(<[u8]>::first_chunk::<16>);
     let (Some(members), Some(window)) = (members, window) else { return position };

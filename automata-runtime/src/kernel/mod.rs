@@ -25,11 +25,13 @@ mod shuffle;
 mod simd;
 pub mod table;
 pub mod tagged;
+mod token;
 mod unoptimized;
 
 pub use batch::Batch;
 pub use prefilter::{Gauge, each_prefilter, skip_to_candidate};
 pub use simd::HAS_SIMD;
+pub use token::{counted_is_undecided, scan};
 
 use crate::tables::{self, Dfa};
 use crate::text::Text;

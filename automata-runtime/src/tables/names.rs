@@ -79,6 +79,8 @@ impl Dictionary {
 pub trait Named: Copy + 'static {
     const STATES: &'static [Self];
     const NAMES: &'static Dictionary;
+    /// A bit for each state.
+    const ACCEPTING: &'static [u8];
 
     /// The state's row.
     fn index(self) -> usize;

@@ -7,10 +7,12 @@ mod options;
 mod peers;
 mod race;
 mod report;
+mod rust_tokens;
 mod sample;
 mod scratch;
 mod sections;
 mod tables;
+mod templates;
 mod timbuk;
 mod workloads;
 

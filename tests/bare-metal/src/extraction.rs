@@ -10,6 +10,7 @@ use crate::machines::*;
 pub fn run() -> Outcome {
     search()?;
     lexers()?;
+    steering()?;
     fields()?;
     framing::<Bracketed>()?;
     framing::<SimulatedFrame>()
@@ -40,6 +41,23 @@ fn lexers() -> Outcome {
     let expected = [Ok((Piece::Letters, 0..4)), Err(4..7), Ok((Piece::Sign, 7..10))];
     check!(pieces.map(|item| item.map_err(|error| error.span())).eq(expected));
     check!(Piece::classify(black_box("€")) == Some(Piece::Sign));
+    Ok(())
+}
+
+fn steering() -> Outcome {
+    let mut calls = black_box(Call::lex_partial(black_box("max(ab7 set 1")));
+    check!(calls.next() == Some(Ok((Call::Function, 0..3))));
+    check!(calls.bump(black_box(1)) == Some(4) && calls.bump(black_box(usize::MAX)).is_none());
+    check!(calls.clone().next() == Some(Ok((Call::Value, 4..5))));
+    check!(calls.bump(black_box(3)) == Some(7));
+    let mut tokens = black_box(calls.morph::<Token>());
+    check!(tokens.next() == Some(Ok((Token::Set, 8..11))) && tokens.offset() == 11);
+    check!(tokens.next().is_none() && tokens.remainder() == b"1");
+    check!(Call::classify(black_box("max")) == Some(Call::Value));
+
+    let mut pieces = black_box(Piece::lex(black_box("да€")));
+    check!(pieces.bump(black_box(1)).is_none() && pieces.bump(black_box(4)) == Some(4));
+    check!(pieces.remainder() == "€");
     Ok(())
 }
 

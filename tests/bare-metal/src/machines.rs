@@ -37,6 +37,13 @@ macro_rules! machines {
                 Space = ' '+,
             }
 
+            $($tuning)* pub enum Call {
+                Function = ('a'..='z')+.followed_by('('),
+                Value = ('a'..='z')+.not_followed_by('0'..='9'),
+                Open = '(',
+                Arguments,
+            }
+
             $($tuning)* #[automaton(explain)] pub EndsInAb {
                 -> 1 { Ab => 1, eps => 2 }
                    2 { 'a' => 3 }

@@ -24,6 +24,9 @@ fn statuses(case: &Case, word: &[Letter]) -> Vec<Status> {
 
 fn max_len(case: &Case) -> Option<usize> {
     let (language, kind) = (&case.language, case.world.kind);
+    if !language.is_live(0) {
+        return None;
+    }
     let widest = |letter| kind.samples(letter).iter().map(|&s| width(kind, s)).max().unwrap();
     // The longest way on from each state, within one more step each round. Only a cycle keeps it
     // growing after as many rounds as there are states.

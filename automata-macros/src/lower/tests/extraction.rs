@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::model::lexers::Lexer;
 use super::model::{Expr, Kind, Language, Part, Record, SPLIT_LETTERS, Split, World, short_words};
 use super::{Compiled, Mode, for_random};
 use crate::lower::Splitter;
@@ -110,5 +111,21 @@ fn a_variant_is_refused_exactly_when_it_is_empty_or_shadowed() {
         if blamed.is_empty() {
             compiled.assert_language(world.kind, &all);
         }
+    });
+}
+
+#[test]
+fn a_variant_that_looks_ahead_is_refused_exactly_when_no_input_has_it_as_a_token() {
+    for_random(120, |dice| {
+        let lexer = Lexer::random(dice);
+        let source = Lexer::preamble(dice.one_in(2)) + &lexer.spell("M");
+        let compiled = Compiled::new(source, Mode::Nfa);
+        let errors = compiled.errors();
+        let blamed = errors.iter().filter_map(|error| error.split_once(" can never win"));
+        let mut blamed: Vec<_> = blamed.map(|(name, _)| name).collect();
+        blamed.sort_unstable();
+        let losers: Vec<_> = lexer.losers().iter().map(|loser| format!("`V{loser}`")).collect();
+        assert_eq!(blamed, losers, "{}\n{errors:?}", compiled.source);
+        assert_eq!(errors.len(), losers.len(), "{}\n{errors:?}", compiled.source);
     });
 }

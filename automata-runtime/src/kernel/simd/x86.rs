@@ -3,6 +3,7 @@
 use core::arch::x86_64::*;
 
 use super::{Ranges, Simd, Task};
+use crate::compat::as_chunks;
 
 cpufeatures::new!(has_avx2, "avx2");
 cpufeatures::new!(has_ssse3, "ssse3");
@@ -40,6 +41,21 @@ pub fn count_inside(bytes: &[u8; 16], ranges: &[Ranges]) -> usize {
         }
         _mm_movemask_epi8(_mm_cmpeq_epi8(excess, _mm_setzero_si128())).trailing_ones() as usize
     }
+}
+
+#[inline(always)]
+pub fn at_least(bytes: &[u8; 64], least: u8) -> u64 {
+    let mut bits = 0;
+    for (index, part) in as_chunks::<16, _>(bytes).0.iter().enumerate() {
+        // SAFETY: this file is compiled only with SSE2, and the load reads an array of 16, unaligned.
+        let found = unsafe {
+            let part = _mm_loadu_si128(part.as_ptr().cast());
+            let raised = _mm_max_epu8(part, _mm_set1_epi8(least as i8));
+            _mm_movemask_epi8(_mm_cmpeq_epi8(raised, part))
+        };
+        bits |= u64::from(found as u16) << (16 * index);
+    }
+    bits
 }
 
 /// Defines a proof that the processor has `$feature`, and [`Simd`] for it from these intrinsics.

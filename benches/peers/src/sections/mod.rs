@@ -2,6 +2,7 @@
 
 mod build;
 mod nfa;
+mod source;
 mod steadiness;
 mod throughput;
 
@@ -14,8 +15,9 @@ pub struct Section {
     pub run: fn(&Options) -> Result,
 }
 
-pub const ALL: [Section; 6] = [
+pub const ALL: [Section; 7] = [
     throughput::SECTION,
+    source::SECTION,
     steadiness::CHUNKS,
     steadiness::UNFRIENDLY,
     steadiness::SCALING,

@@ -7,6 +7,7 @@ mod dice;
 mod expression;
 mod fields;
 mod language;
+pub mod lexers;
 mod regex;
 mod splits;
 mod table;

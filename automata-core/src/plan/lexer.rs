@@ -1,0 +1,159 @@
+//! The tables that only a lexer has: its tags, its lookahead, and the table that batches run on.
+
+use super::weights::total_weight;
+use super::{Ints, Layout};
+use crate::automaton::{Dfa, Interner, Kind, Outcomes};
+
+/// A larger endless table would not stay in the processor's caches.
+const MOST_CELLS: usize = 48 * 1024;
+/// A token is a word if it ends at a space, and goes on over this many of 10,000 bytes of text.
+const WORDLIKE: u32 = 3000;
+
+// The marks of the runtime's `Endless`.
+const INSIDE: u32 = 0;
+const SKIPPED: u32 = 1;
+const BREAK: u32 = 2;
+const FIRST_VARIANT: u32 = 3;
+
+/// The number by which the runtime knows a tag of a lexer's DFA. `skipped` has an entry for each
+/// variant.
+pub fn runtime_tag(skipped: &[bool], tag: u32) -> u32 {
+    match skipped.get(tag as usize) {
+        Some(&is_skipped) => tag * 2 + u32::from(is_skipped),
+        None => tag + skipped.len() as u32,
+    }
+}
+
+/// What a lexer's DFA does not know of its variants.
+pub struct Variants<'a> {
+    pub skipped: &'a [bool],
+    /// The tags from the number of variants on stand for these.
+    pub outcomes: &'a Outcomes,
+}
+
+impl Variants<'_> {
+    /// The variant that a state with this tag gives in this context.
+    fn winner(&self, tag: u32, context: usize) -> Option<u32> {
+        match (tag as usize).checked_sub(self.skipped.len()) {
+            Some(outcome) => self.outcomes.winners.get(outcome)?[context],
+            None => Some(tag),
+        }
+    }
+}
+
+pub struct Followers {
+    pub first_tag: u32,
+    pub low: Ints,
+    pub cuts: Ints,
+    pub contexts: Ints,
+    pub width: usize,
+    pub winners: Ints,
+}
+
+impl Followers {
+    pub fn plan(variants: &Variants) -> Option<Self> {
+        let Outcomes { contexts, winners } = variants.outcomes;
+        if winners.is_empty() {
+            return None;
+        }
+        let mut low: Vec<u32> = (0..256).map(|symbol| contexts.class_of(symbol) as u32).collect();
+        while low.last() == Some(&0) {
+            low.pop();
+        }
+        let high = || contexts.spans().filter(|&(_, last, _)| last >= 256);
+        let cell =
+            |winner: &Option<u32>| winner.map_or(0, |it| runtime_tag(variants.skipped, it) + 1);
+        Some(Self {
+            first_tag: runtime_tag(variants.skipped, variants.skipped.len() as u32),
+            low: Ints::new(&low),
+            cuts: high().map(|(first, _, _)| first).collect(),
+            contexts: high().map(|(_, _, context)| context as u32).collect(),
+            width: contexts.count,
+            winners: winners.iter().flatten().map(cell).collect(),
+        })
+    }
+}
+
+/// A table that goes on from the end of each token into the next.
+pub struct Endless {
+    pub offsets: Ints,
+    pub columns: Ints,
+}
+
+impl Endless {
+    /// `layout` has numbered the states of `dfa`, whose alphabet is of this `kind`.
+    pub fn plan(layout: &Layout, dfa: &Dfa, variants: &Variants, kind: Kind) -> Option<Self> {
+        let lexer = Lexer { layout, dfa, variants };
+        if !layout.accepting.clone().any(|state| lexer.is_word(state)) {
+            return None;
+        }
+        // Bytes share a column if they are of one class and one context.
+        let mut keys = Interner::default();
+        let mut offsets = Vec::new();
+        let mut columns = Vec::new();
+        for (byte, &class) in layout.classes.iter().enumerate() {
+            let is_symbol = kind == Kind::Bytes || byte < 0x80;
+            let context = is_symbol.then(|| variants.outcomes.contexts.class_of(byte as u32));
+            let key = keys.intern(&[class, context.map_or(u32::MAX, |context| context as u32)]);
+            let offset = key * layout.states().end;
+            if offset as usize == columns.len() {
+                if columns.len() + layout.states().len() > MOST_CELLS {
+                    return None;
+                }
+                columns.extend(layout.states().map(|state| lexer.cell(state, byte, context)));
+            }
+            offsets.push(offset);
+        }
+        Some(Self { offsets: Ints::new(&offsets), columns: Ints::new(&columns) })
+    }
+}
+
+struct Lexer<'a> {
+    layout: &'a Layout,
+    dfa: &'a Dfa,
+    variants: &'a Variants<'a>,
+}
+
+impl Lexer<'_> {
+    fn tag(&self, state: u32) -> u32 {
+        self.dfa.tags[self.layout.origins[state as usize].index()]
+    }
+
+    fn is_word(&self, state: u32) -> bool {
+        let layout = self.layout;
+        self.variants.skipped.get(self.tag(state) as usize) != Some(&true)
+            && layout.row(state).contains(&state)
+            && layout.step(state, b' '.into()) != state
+            && total_weight(&layout.codes_to(state, |next| next == state)) >= WORDLIKE
+    }
+
+    /// The next state above the mark. `context` is `None` for a byte that is no whole symbol.
+    fn cell(&self, state: u32, byte: usize, context: Option<usize>) -> u32 {
+        let layout = self.layout;
+        let onward = layout.step(state, byte);
+        if onward >= layout.live {
+            return onward << u8::BITS | INSIDE;
+        }
+        layout.step(layout.start, byte) << u8::BITS | self.mark(state, context).unwrap_or(BREAK)
+    }
+
+    /// The mark of the token that ends in `state`, if a byte that leads nowhere is enough to tell.
+    fn mark(&self, state: u32, context: Option<usize>) -> Option<u32> {
+        if !self.layout.accepting.contains(&state) {
+            return None;
+        }
+        let tag = self.tag(state);
+        let variant = match context {
+            Some(context) => self.variants.winner(tag, context)?,
+            // Stepping by class, the DFA may well go on over the character that this byte begins.
+            None if self.layout.chars.is_some() => return None,
+            None => tag,
+        };
+        let mark = if *self.variants.skipped.get(variant as usize)? {
+            SKIPPED
+        } else {
+            FIRST_VARIANT + variant
+        };
+        (mark <= u8::MAX.into()).then_some(mark)
+    }
+}

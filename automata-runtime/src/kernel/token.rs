@@ -1,0 +1,72 @@
+//! The ordinary loop of a lexer: the longest match from one position.
+
+use super::{HAS_SIMD, counting, loops, table};
+use crate::tables::{self, Counting, Dfa, LexerTables, Tag};
+use crate::text::Text;
+
+/// What a lexer's DFA found at one position.
+pub struct Scan {
+    /// The state in which the longest token ends, and where.
+    pub longest: Option<(u32, usize)>,
+    /// Whether the input is partial, and more of it could change that.
+    pub undecided: bool,
+}
+
+/// Looks for a token at `start`, with the help of the kernels if `TUNED`.
+#[inline(always)]
+pub fn scan<T: LexerTables, const TUNED: bool>(
+    input: &[u8],
+    start: usize,
+    is_partial: bool,
+) -> Scan {
+    if T::COUNTS {
+        let undecided = is_partial && T::counted_is_undecided(input.part(start..input.len()));
+        return Scan { longest: T::longest_counted(input, start), undecided };
+    }
+    let skips = const { TUNED && HAS_SIMD && T::Dfa::LOOPS.is_some() && !T::Dfa::SMALL };
+    let ends_token = |state, end| Tag::before::<T>(state, input, end).is_some();
+
+    let mut longest = None;
+    let mut state = T::Dfa::START;
+    let mut position = start;
+    while let Some((next, after)) = table::step_at::<T::Dfa>(state, input, position) {
+        // At first, and then only once a loop has been taken: most states are left at once.
+        let may_loop = position == start || next == state;
+        state = next;
+        position = after;
+        if state < T::Dfa::LIVE {
+            break;
+        }
+        if skips && tables::is_final::<T::Dfa>(state) && ends_token(state, position) {
+            longest = Some((state, position));
+            break;
+        }
+        if skips && may_loop {
+            position = loops::walk::<T::Dfa>(state, input, position);
+        }
+        if tables::is_accepting::<T::Dfa>(state) {
+            // All the positions that were walked over are in this state.
+            let mut end = position;
+            while end > after && !ends_token(state, end) {
+                end -= 1;
+            }
+            if ends_token(state, end) {
+                longest = Some((state, end));
+            }
+        }
+    }
+
+    let is_settled = tables::is_final::<T::Dfa>(state) && !Tag::of::<T>(state).looks_ahead::<T>();
+    Scan {
+        longest,
+        undecided: is_partial && position == input.len() && state >= T::Dfa::LIVE && !is_settled,
+    }
+}
+
+/// Whether a lexer with counted parts reads all of `rest` as one token's beginning.
+#[inline]
+pub fn counted_is_undecided<D: Counting>(rest: &[u8]) -> bool {
+    let mut place = counting::start::<D>();
+    let read = counting::advance::<D>(&mut place, rest);
+    read == rest.len() && place.state >= D::LIVE && !tables::is_final::<D>(place.state)
+}

@@ -1,0 +1,160 @@
+//! Lexers of real source, keywords, and long runs of plain bytes.
+
+use super::Section;
+use crate::{
+    Result,
+    inputs::{self, Data, long},
+    options::Options,
+    peers::{LOGOS, logos_tokens},
+    race::{self, Answer, Contestant},
+    report::{self, Table},
+    rust_tokens::{Keyword, Ours, Peer, match_keyword},
+    sample::Sample,
+    tables, templates,
+};
+use automata_runtime::prelude::*;
+use std::{env, fs, path::Path};
+
+pub const SECTION: Section = Section {
+    name: "source",
+    rows: |_| Ok(ROWS.iter().map(|row| row.0.to_owned()).collect()),
+    run,
+};
+
+/// How much Rust is read. More would not stay in the caches.
+const SOURCE_BYTES: usize = 1_000_000;
+
+type Prepare = fn(&Data) -> Result<Race>;
+
+const ROWS: [(&str, Prepare); 6] = [
+    ("lex-rust", |data| Ok(lexing(rust(data, |file| file)?))),
+    ("lex-rust-bare", |data| Ok(lexing(rust(data, without_comments)?))),
+    ("lex-modes", modes),
+    ("classify", classify),
+    ("utf8-ascii", validity),
+    ("prefix-nul", prefix),
+];
+
+struct Race {
+    samples: Vec<Sample>,
+    ours: Contestant,
+    peer: Contestant,
+}
+
+fn run(options: &Options) -> Result {
+    let note = "MB/s. The Rust is generated, unless AUTOMATA_RUST names a folder of it.";
+    let columns = ["work", "peer", "its speed", "automata", "ratio"];
+    let mut table = Table::new("Source code and long runs", note, &columns);
+    for (name, prepare) in ROWS.iter().filter(|row| options.wants_row(row.0)) {
+        let Race { samples, ours, peer } = prepare(&options.data)?;
+        let corruptions = samples[0].corruptions();
+        let checked: Vec<_> = samples.iter().chain(&corruptions).filter(|s| s.is_text()).collect();
+        let expected: Vec<_> = checked.iter().map(|sample| ours.answer(sample)).collect();
+        peer.agrees(&checked, &expected).map_err(|error| format!("{name}: {error}"))?;
+
+        let speeds = race::speeds(&[(&peer, &samples), (&ours, &samples)]);
+        let cells = [
+            peer.name.to_owned(),
+            report::speed(Some(speeds[0])),
+            report::speed(Some(speeds[1])),
+            report::ratio(speeds[1] / speeds[0]),
+        ];
+        table.row(name, &cells);
+    }
+    Ok(())
+}
+
+/// Files taken evenly from the folder that `AUTOMATA_RUST` names, each passed through `edit`.
+fn rust(data: &Data, edit: fn(String) -> String) -> Result<String> {
+    let Some(folder) = env::var_os("AUTOMATA_RUST") else { return long::code(data).map(edit) };
+    let mut files = Vec::new();
+    read_rust(Path::new(&folder), &mut files)?;
+    let files: Vec<_> = files.into_iter().map(edit).collect();
+    let stride = files.iter().map(String::len).sum::<usize>().div_ceil(SOURCE_BYTES);
+    if stride == 0 {
+        return Err(format!("AUTOMATA_RUST names {}, which has no Rust", folder.display()).into());
+    }
+    Ok(files.into_iter().step_by(stride).collect())
+}
+
+fn read_rust(folder: &Path, files: &mut Vec<String>) -> Result {
+    let entries = fs::read_dir(folder).map_err(|error| format!("{}: {error}", folder.display()))?;
+    let mut paths = entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+    paths.sort();
+    for path in paths {
+        if path.is_dir() {
+            read_rust(&path, files)?;
+        } else if path.extension().is_some_and(|extension| extension == "rs") {
+            files.push(inputs::read(&path)?);
+        }
+    }
+    Ok(())
+}
+
+/// Without the lines that hold only a comment.
+fn without_comments(file: String) -> String {
+    file.split_inclusive('\n').filter(|line| !line.trim_start().starts_with("//")).collect()
+}
+
+fn lexing(source: String) -> Race {
+    Race {
+        samples: vec![Sample::new(source)],
+        ours: Contestant::new("", |s| Answer::of_tokens(Ours::lex(s.text()), |t| t as usize)),
+        peer: Contestant::new(LOGOS, |s| {
+            Answer::of_tokens(logos_tokens::<Peer>(s.text()), |t| t as usize)
+        }),
+    }
+}
+
+fn modes(_: &Data) -> Result<Race> {
+    Ok(Race {
+        samples: vec![Sample::new(templates::input())],
+        ours: Contestant::new("", |sample| templates::ours(sample.text())),
+        peer: Contestant::new(LOGOS, |sample| templates::peer(sample.text())),
+    })
+}
+
+fn classify(data: &Data) -> Result<Race> {
+    fn answer(keyword: Option<Keyword>) -> Answer {
+        let mut answer = Answer::default();
+        if let Some(keyword) = keyword {
+            answer.record(keyword as usize, 0..0);
+        }
+        answer
+    }
+    let source = rust(data, without_comments)?;
+    let words = Ours::lex(&source).flatten().map(|(token, span)| (token, &source[span]));
+    let words = words.filter(|&(token, word)| token == Ours::Name || match_keyword(word).is_some());
+    Ok(Race {
+        samples: words.map(|(_, word)| Sample::new(word)).collect(),
+        ours: Contestant::new("", |sample| answer(Keyword::classify(sample.text()))),
+        peer: Contestant::new("match", |sample| answer(match_keyword(sample.text()))),
+    })
+}
+
+/// Subtitles, which are nearly all ASCII.
+fn subtitles(data: &Data) -> Result<String> {
+    let files = data.files("rebar", "txt")?;
+    let file = files.iter().find(|path| path.ends_with("en-sampled.txt"));
+    file.map_or_else(|| data.english(), |path| inputs::read(path))
+}
+
+fn validity(data: &Data) -> Result<Race> {
+    Ok(Race {
+        samples: vec![Sample::new(subtitles(data)?)],
+        ours: Contestant::new("", |sample| tables::utf8::Ours::accepts(sample.bytes())),
+        peer: Contestant::new("str::from_utf8", |sample| str::from_utf8(sample.bytes()).is_ok()),
+    })
+}
+
+fn prefix(data: &Data) -> Result<Race> {
+    nfa! { BeforeNul = (any - 0)*; }
+    let answer = |end: Option<usize>| Answer::of_matches(end.map(|end| 0..end).into_iter());
+    Ok(Race {
+        samples: vec![Sample::new(subtitles(data)? + "\0.")],
+        ours: Contestant::new("", move |s| answer(BeforeNul::longest_prefix(s.bytes()))),
+        peer: Contestant::new("memchr", move |s| {
+            answer(memchr::memchr(0, s.bytes()).or(Some(s.bytes().len())))
+        }),
+    })
+}
