@@ -5,6 +5,7 @@
 use core::marker::PhantomData;
 
 use crate::engine::Engine;
+use crate::kernel::counting::Stride;
 use crate::kernel::{counting, table};
 use crate::rejection::Found;
 use crate::tables::{self, Counting, Dfa};
@@ -97,7 +98,9 @@ impl<Z: Zones + Counting> Split for CountingPass<Z> {
     fn split(input: &[u8], spans: &mut [Span]) -> bool {
         let mut place = counting::start::<Z>();
         let (mut zone, mut position) = (0, 0);
-        while let Some((state, end)) = counting::stride::<Z>(&mut place, input, position) {
+        while let Some(Stride { entered: state, end, .. }) =
+            counting::stride::<Z>(&mut place, input, position)
+        {
             let entered = Z::TAGS.get(state as usize) as usize;
             if entered != zone {
                 enter::<Z>(spans, entered, position, input.len());

@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use crate::fields::{Span, Split};
 use crate::kernel::{counting, table, tagged};
-use crate::tables::{self, Counting, Offsets, TagTables, UNSET, side};
+use crate::tables::{self, Counting, Offsets, TagTables, UNSET, Word, side};
 
 /// Splits by the tags of `T`.
 #[derive(Debug)]
@@ -49,9 +49,12 @@ fn record_counting<T: TagTables + Counting>(input: &[u8], tags: &mut [usize]) ->
     let mut position = 0;
     while let Some((class, _)) = T::CLASSES.at(input, position) {
         state = tagged::step::<T>(state, class, position, &mut registers)?;
-        let (mut gate, end) = counting::stride::<T>(&mut place, input, position)?;
+        let before = place.state;
+        let counting::Stride { entered: mut gate, end, .. } =
+            counting::stride::<T>(&mut place, input, position)?;
         position = end;
-        if position == input.len() && !tables::is_accepting::<T>(place.state) {
+        // A part that is left unfinished has met the end, or a byte that is not of its set.
+        if place.state == before && place.left.size() > 0 {
             return None;
         }
         // The counters have passed any empty parts. For each, a byte that it could hold stands in.

@@ -186,3 +186,10 @@ fn a_lexers_check_and_its_variants_both_apply() {
     let found = outcome::<Both, 8>(b"<\x01\xFF<\x00\xFF<\x01\x00\xFF[a][aa]");
     assert_eq!((found.frames, found.rejected), (vec![b"<\x01\xFF".to_vec(), b"[a]".to_vec()], 3));
 }
+
+#[test]
+fn a_wrong_byte_inside_a_part_is_rejected_where_fields_need_lookahead() {
+    nfa! { File = len: u8 @ any ('a'..='z'){len} stem @ any* '.' extension @ (any - '.')+; }
+    assert_eq!(File::fields("\x02abc.d.e").map(|file| file.stem), Ok(&b"c.d"[..]));
+    assert_eq!(File::fields("\x02a!c.d.e").unwrap_err().position(), 2);
+}

@@ -23,16 +23,19 @@ impl Emitter<'_> {
     pub(super) fn counting(&mut self, name: &Ident, counters: &Counters, layout: &Layout) -> Ident {
         let arithmetic = Arithmetic::new(counters, layout);
         let (digits, gates) = (arithmetic.digits(), arithmetic.gates());
-        let (owed, takes_any) = (arithmetic.owed(), arithmetic.takes_any());
+        let (debts, takes_any) = (arithmetic.debts(), arithmetic.takes_any());
         let word = &arithmetic.word;
         let cells = arithmetic.cells();
         let arrive = format_ident!("{}_arrive", name.to_string().to_lowercase());
         let byte = quote!(::core::primitive::u8);
         self.impls.extend(quote! {
             #[inline]
-            const fn #arrive(__place: &mut __rt::Place<#word, [#word; #cells]>, __byte: #byte) {
+            const fn #arrive(__place: &mut __rt::Place<#word, [#word; #cells]>, __byte: #byte) -> #word {
+                let mut __owed = 0;
                 #digits
+                #debts
                 #gates
+                __owed
             }
             #[automatically_derived]
             impl __rt::Counting for #name {
@@ -40,12 +43,8 @@ impl Emitter<'_> {
                 type Lengths = [#word; #cells];
                 const DEAD: __rt::PlaceOf<Self> = __rt::Place { state: 0, left: 0, lengths: [0; #cells] };
                 #[inline]
-                fn arrive(__place: &mut __rt::PlaceOf<Self>, __byte: #byte) {
-                    #arrive(__place, __byte);
-                }
-                #[inline]
-                fn owed(__place: &__rt::PlaceOf<Self>) -> #word {
-                    #owed
+                fn arrive(__place: &mut __rt::PlaceOf<Self>, __byte: #byte) -> #word {
+                    #arrive(__place, __byte)
                 }
                 #[inline]
                 fn takes_any(__gate: ::core::primitive::u32) -> ::core::primitive::bool {
@@ -173,10 +172,15 @@ impl<'a> Arithmetic<'a> {
                 self.counters.greatest,
                 plus,
             );
+            let greatest =
+                self.counters.greatest.saturating_mul(times).saturating_add(plus.max(0) as u64);
+            let owed = counted.owed.iter().find(|entry| entry.0 == gate);
+            let owed = owed.map(|entry| self.owed(&entry.1, Some(greatest))).into_iter();
             let gate = self.number(gate);
             statements.extend(quote! {
                 if __place.state == #gate {
                     __place.left = #left;
+                    #(__owed = #owed;)*
                     __place.state = if __place.left == 0 { #after } else { #gate };
                 }
             });
@@ -184,23 +188,26 @@ impl<'a> Arithmetic<'a> {
         statements
     }
 
-    fn owed(&self) -> TokenStream {
+    /// A statement for each state before a gate at which a length becomes known.
+    fn debts(&self) -> TokenStream {
         let counted = &self.counters.counted;
-        let mut arms = TokenStream::new();
-        for (state, Owed { factors, plus }) in &counted.owed {
-            let mut terms = Vec::new();
-            let mut greatest = self.counters.greatest;
-            if let Some(Count { times, plus, .. }) = counted.effects[state.index()].gate {
-                terms.push((quote!(__place.left), 1));
-                greatest = greatest.saturating_mul(times).saturating_add(plus.max(0) as u64);
+        let mut statements = TokenStream::new();
+        for (state, owed) in &counted.owed {
+            if counted.effects[state.index()].gate.is_none() {
+                let (state, owed) = (self.number(*state), self.owed(owed, None));
+                statements.extend(quote!(if __place.state == #state { __owed = #owed; }));
             }
-            for (counter, &factor) in factors.iter().enumerate().filter(|term| *term.1 > 0) {
-                terms.push((quote!(__place.lengths[#counter]), factor));
-            }
-            let (state, owed) = (self.number(*state), self.sum(&terms, greatest, *plus));
-            arms.extend(quote!(#state => #owed,));
         }
-        quote!(match __place.state { #arms _ => 0 })
+        statements
+    }
+
+    /// At a gate, `part` is the most that its own count can be.
+    fn owed(&self, Owed { factors, plus }: &Owed, part: Option<u64>) -> TokenStream {
+        let mut terms = Vec::from_iter(part.map(|_| (quote!(__place.left), 1)));
+        for (counter, &factor) in factors.iter().enumerate().filter(|term| *term.1 > 0) {
+            terms.push((quote!(__place.lengths[#counter]), factor));
+        }
+        self.sum(&terms, self.counters.greatest.max(part.unwrap_or(0)), *plus)
     }
 
     /// `plus` and each value times its factor, kept within the counters' type. No value is above

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use super::{Engine, Main};
 use crate::kernel::{counting, frames};
 use crate::status::Status;
-use crate::tables::{self, Counting, Expected, PlaceOf, Word};
+use crate::tables::{self, Counting, Expected, PlaceOf};
 
 #[derive(Debug)]
 pub struct Counted<D>(PhantomData<D>);
@@ -69,8 +69,18 @@ impl<D: Main + Counting> Engine for Counted<D> {
     }
 
     #[inline(always)]
-    fn owed(place: PlaceOf<D>) -> usize {
-        D::owed(&place).size()
+    fn kill(place: &mut PlaceOf<D>) {
+        place.state = 0;
+    }
+
+    #[inline(always)]
+    fn extend(place: &mut PlaceOf<D>, byte: u8) -> usize {
+        if !(1..D::ACCEPTING.start).contains(&place.state) {
+            // In two steps, since `START` as a whole would be copied from flash.
+            *place = D::DEAD;
+            place.state = D::START;
+        }
+        counting::step::<D>(place, byte)
     }
 
     #[inline(always)]

@@ -43,9 +43,20 @@ pub trait Engine {
 
     fn longest_prefix(input: &[u8]) -> Option<usize>;
 
-    /// How many more bytes the length fields so far call for, at the least.
+    /// Makes `state` a dead one, in as little code as can be.
     #[inline(always)]
-    fn owed(_state: Self::State) -> usize {
+    fn kill(state: &mut Self::State) {
+        *state = Self::DEAD;
+    }
+
+    /// Reads one byte of a framer's candidate, which is a new one unless `state` is pending. Returns how
+    /// many more its length fields call for at the least, if there is news of that, and otherwise 0.
+    #[inline(always)]
+    fn extend(state: &mut Self::State, byte: u8) -> usize {
+        if Self::status(*state) != Status::Pending {
+            *state = Self::START;
+        }
+        *state = Self::step(*state, byte.into());
         0
     }
 
@@ -61,7 +72,8 @@ pub trait Engine {
     }
 
     /// Reads from `state` to the next accepting one, or for as long as the input is viable. Returns
-    /// the last state and the bytes read. It stops early once those and the bytes owed exceed `room`.
+    /// the last state and the bytes read. If the word is known to need more than `room` bytes, that
+    /// is any greater number.
     fn scan(state: Self::State, _input: &[u8], _room: usize) -> (Self::State, usize) {
         (state, 0)
     }

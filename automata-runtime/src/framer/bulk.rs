@@ -57,6 +57,15 @@ impl<M: Machine<Alphabet = u8>, const N: usize> Framer<M, N> {
         }
     }
 
+    pub(super) fn flush_in_bulk(&mut self) -> Option<&[u8]> {
+        loop {
+            if let Some(frame) = self.next_in_unread() {
+                return Some(self.buffer.part(frame));
+            }
+            self.give_up_candidate()?;
+        }
+    }
+
     /// The next frame that begins in the buffer. Without one, either `input` is used up and the
     /// candidate is still open, or the buffer is empty.
     fn next_from_buffer(&mut self, input: &mut &[u8]) -> Option<Range<usize>> {
@@ -64,7 +73,9 @@ impl<M: Machine<Alphabet = u8>, const N: usize> Framer<M, N> {
             if let Some(frame) = self.next_in_unread() {
                 return Some(frame);
             }
-            let &last = self.buffer.get(self.len.wrapping_sub(1))?;
+            if self.len == 0 {
+                return None;
+            }
             match judge::<M>(input, N - self.len, &mut self.state, &mut self.ledger) {
                 Verdict::Open => {
                     self.len = self.append(input);
@@ -84,13 +95,12 @@ impl<M: Machine<Alphabet = u8>, const N: usize> Framer<M, N> {
                 }
                 Verdict::Failed => {}
             }
-            self.len -= 1;
-            self.give_up(last);
+            self.give_up_candidate()?;
         }
     }
 
     /// The next frame among the unread bytes. Without one, what is left of them is the candidate.
-    pub(super) fn next_in_unread(&mut self) -> Option<Range<usize>> {
+    fn next_in_unread(&mut self) -> Option<Range<usize>> {
         if self.unread == 0 {
             return None;
         }
@@ -131,7 +141,7 @@ fn judge<M: Machine>(
 ) -> Verdict {
     let (reached, read) = M::__Engine::scan(*state, bytes, room);
     *state = reached;
-    if read.saturating_add(M::__Engine::owed(reached)) > room {
+    if read > room {
         ledger.overflows.add_one();
         Verdict::Failed
     } else if read > 0 && M::__Engine::status(reached) == Status::Accepted {

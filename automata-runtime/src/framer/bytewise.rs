@@ -1,4 +1,7 @@
 //! The small loop: one step for each byte, and every frame goes through the buffer.
+//!
+//! Its shape is tuned for a Cortex-M0, which has few registers: the state stays in the framer, and
+//! only the input stays in locals. After a change, run `scripts/cross size`.
 
 use core::slice::Iter;
 
@@ -8,49 +11,39 @@ use crate::text::Text;
 use crate::{Machine, Status};
 
 impl<M: Machine<Alphabet = u8>, const N: usize> Framer<M, N> {
-    #[inline(always)]
-    pub(super) fn next_bytewise(&mut self, input: &mut &[u8]) -> Option<&[u8]> {
-        let mut bytes = input.iter();
-        let length = self.next_length(&mut bytes);
-        *input = bytes.as_slice();
-        Some(self.buffer.part(0..length?))
-    }
-
-    /// Reads the unread bytes and then `input`, as far as the end of a frame, and returns how much
-    /// of the buffer that is. It takes no callback, so that a program holds one copy of it and of
-    /// the step function.
-    pub(super) fn next_length(&mut self, input: &mut Iter<'_, u8>) -> Option<usize> {
+    /// Reads the unread bytes and then `input`, as far as the end of a frame. With no input at all,
+    /// the stream has ended. It takes no callback, so that a program holds one copy of it and of the
+    /// step function.
+    pub(super) fn next_bytewise(&mut self, mut input: Option<&mut Iter<'_, u8>>) -> Option<&[u8]> {
         loop {
-            let byte = match self.buffer.get(N.wrapping_sub(self.unread)) {
-                Some(&byte) => {
-                    self.unread -= 1;
-                    byte
-                }
-                None => *input.next()?,
+            let byte = if self.unread == 0 {
+                let Some(input) = &mut input else {
+                    self.give_up_candidate()?;
+                    continue;
+                };
+                *input.next()?
+            } else {
+                // Never more than `N` bytes are unread.
+                let Some(&byte) = self.buffer.get(N.wrapping_sub(self.unread)) else { continue };
+                self.unread -= 1;
+                byte
             };
-            if self.len == 0 {
-                self.state = M::__Engine::START;
-            }
-            self.state = M::__Engine::step(self.state, byte.into());
+            let owed = M::__Engine::extend(&mut self.state, byte);
             let status = M::__Engine::status(self.state);
             if status != Status::Rejected && !self.ledger.is_barred() {
-                let room = N.wrapping_sub(self.len);
-                match self.buffer.get_mut(self.len).filter(|_| M::__Engine::owed(self.state) < room)
-                {
+                let len = self.len;
+                match self.buffer.get_mut(len).filter(|_| owed.saturating_add(len) < N) {
                     None => self.ledger.overflows.add_one(),
                     Some(slot) => {
                         *slot = byte;
-                        let length = self.len + 1;
                         if status == Status::Pending {
-                            self.len = length;
+                            self.len = len + 1;
                             continue;
                         }
-                        if self
-                            .ledger
-                            .admit(M::__Engine::tag(self.state), self.buffer.part(0..length))
-                        {
+                        let frame = self.buffer.part(0..len + 1);
+                        if self.ledger.admit(M::__Engine::tag(self.state), frame) {
                             self.len = 0;
-                            return Some(length);
+                            return Some(self.buffer.part(0..len + 1));
                         }
                     }
                 }

@@ -54,7 +54,7 @@ use rules::Tally;
 // framer is all zeros, so a `static` one needs no copy in flash.
 #[repr(C)]
 pub struct Framer<M: Machine<Alphabet = u8>, const N: usize> {
-    /// Where the candidate has led, if there is one.
+    /// Where the candidate has led. In the small loop, it is pending only if there is one.
     state: State<M>,
     ledger: Ledger<M::__Framing>,
     /// The candidate is the first `len` bytes of the buffer.
@@ -93,31 +93,18 @@ impl<M: Machine<Alphabet = u8>, const N: usize> Framer<M, N> {
         input: &mut &'input [u8],
     ) -> Option<&'frame [u8]> {
         if const { M::__Engine::SCANS } {
-            self.next_in_bulk(input)
-        } else {
-            self.next_bytewise(input)
+            return self.next_in_bulk(input);
         }
+        let mut bytes = input.iter();
+        let frame = self.next_bytewise(Some(&mut bytes));
+        *input = bytes.as_slice();
+        frame
     }
 
     /// Ends the stream, as after a timeout. The unfinished candidate fails, and each call gives one
     /// of the frames inside it. After `None` the framer is ready for more, and keeps its counts.
     pub fn next_flushed(&mut self) -> Option<&[u8]> {
-        let found = loop {
-            if const { M::__Engine::SCANS } {
-                if let Some(found) = self.next_in_unread() {
-                    break Some(found);
-                }
-            } else if let Some(length) = self.next_length(&mut [].iter()) {
-                break Some(0..length);
-            }
-            let Some(&last) = self.buffer.get(self.len.wrapping_sub(1)) else { break None };
-            self.len -= 1;
-            self.give_up(last);
-        };
-        if found.is_none() {
-            self.ledger.barred = Tally::ZERO;
-        }
-        found.map(|range| self.buffer.part(range))
+        if const { M::__Engine::SCANS } { self.flush_in_bulk() } else { self.next_bytewise(None) }
     }
 
     /// Reads `chunk`, and calls `on_frame` with each frame that it completes.
@@ -141,6 +128,7 @@ impl<M: Machine<Alphabet = u8>, const N: usize> Framer<M, N> {
             Ledger { barred: Tally::ZERO, rejected: Tally::ZERO, skipped: 0, overflows: 0 };
         self.len = 0;
         self.unread = 0;
+        M::__Engine::kill(&mut self.state);
     }
 
     /// How many bytes have turned out to be in no frame. Like the other counts, it stops at
@@ -163,18 +151,36 @@ impl<M: Machine<Alphabet = u8>, const N: usize> Framer<M, N> {
         self.ledger.rejected.get()
     }
 
+    /// Fails the candidate at the end of the stream. If there is none, a new stream begins.
+    #[inline(always)]
+    fn give_up_candidate(&mut self) -> Option<()> {
+        let Some(&last) = self.buffer.get(self.len.wrapping_sub(1)) else {
+            self.ledger.barred = Tally::ZERO;
+            return None;
+        };
+        self.len -= 1;
+        self.give_up(last);
+        Some(())
+    }
+
     /// Fails the candidate that `last` ends: skips its first byte, and puts the others back.
+    // Out of line, or on a Cortex-M0 its variables would crowd those of the loop out of registers.
+    #[inline(never)]
     fn give_up(&mut self, mut last: u8) {
         // A byte at a time: `copy_within` would bring panic code and `memmove` into firmware.
-        while let Some(&before) = self.buffer.get(self.len.wrapping_sub(1)) {
-            self.len -= 1;
+        let mut index = self.len.wrapping_sub(1);
+        while let Some(&before) = self.buffer.get(index) {
             self.unread += 1;
             if let Some(slot) = self.buffer.get_mut(N.wrapping_sub(self.unread)) {
                 *slot = last;
             }
             last = before;
+            index = index.wrapping_sub(1);
         }
-        self.ledger.skip(1, last);
+        self.len = 0;
+        M::__Engine::kill(&mut self.state);
+        self.ledger.skipped.add_one();
+        self.ledger.pass(last);
     }
 }
 

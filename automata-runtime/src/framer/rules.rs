@@ -51,7 +51,9 @@ impl Tally for usize {
 
     #[inline(always)]
     fn add_one(&mut self) {
-        *self = self.saturating_add(1);
+        if let Some(more) = self.checked_add(1) {
+            *self = more;
+        }
     }
 
     #[inline(always)]

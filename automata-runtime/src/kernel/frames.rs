@@ -3,8 +3,9 @@
 
 use core::marker::PhantomData;
 
+use super::counting::Stride;
 use super::{HAS_SIMD, counting, loops, simd, table};
-use crate::tables::{self, Counting, Dfa, PlaceOf, Ranges, Word};
+use crate::tables::{self, Counting, Dfa, PlaceOf, Ranges};
 use crate::text::Text;
 
 /// How many bytes a vector holds.
@@ -122,16 +123,20 @@ pub fn scan_counting<D: Counting>(place: &mut PlaceOf<D>, input: &[u8], room: us
     let mut read = 0;
     loop {
         let before = place.state;
-        let Some((entered, end)) = counting::stride::<D>(place, input, read) else { return read };
-        read = end;
-        // A length is bounded, so the only digits that a loop can pass over are idle zeros.
-        if const { D::LOOPS.is_some() && HAS_SIMD } && entered == before {
-            read = loops::skip::<D>(entered, input, read);
-        }
-        if tables::is_accepting::<D>(place.state)
-            || D::owed(place).size().saturating_add(read) > room
-        {
+        let Some(Stride { entered, end, owed }) = counting::stride::<D>(place, input, read) else {
             return read;
+        };
+        read = end;
+        if owed.saturating_add(read) > room {
+            return usize::MAX;
+        }
+        if tables::is_accepting::<D>(place.state) {
+            return read;
+        }
+        // A length is bounded, so the only digits that a loop can pass over are idle zeros. But each
+        // byte of a loop may have to be set against what is owed.
+        if const { D::LOOPS.is_some() && HAS_SIMD } && entered == before && owed == 0 {
+            read = loops::skip::<D>(entered, input, read);
         }
     }
 }

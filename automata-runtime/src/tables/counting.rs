@@ -26,12 +26,9 @@ pub trait Counting: Dfa {
     const DEAD: PlaceOf<Self>;
 
     /// Adds `byte`, which has just led to `place`, to the lengths that it is a digit of. If that is
-    /// a gate, starts its count.
-    fn arrive(place: &mut PlaceOf<Self>, byte: u8);
-
-    /// How many more bytes the lengths so far call for, at the least. It is 0 except at a gate and
-    /// right after a length.
-    fn owed(place: &PlaceOf<Self>) -> Self::Word;
+    /// a gate, starts its count. Returns how many more bytes the lengths call for at the least, if
+    /// there is news of that, and otherwise 0.
+    fn arrive(place: &mut PlaceOf<Self>, byte: u8) -> Self::Word;
 
     /// Whether the part at `gate` may hold any bytes at all.
     fn takes_any(gate: u32) -> bool;

@@ -4,18 +4,26 @@
 
 pub mod calls;
 pub mod protocols;
+pub mod ubx;
 
 /// All that an image does with its input.
 pub type Subject = fn(&[u8]) -> bool;
 
-/// The subject with this number: one that does nothing, then each protocol's, then the calls.
+/// The numbers of the subjects: 0 does nothing, and then come each protocol's, the calls, and the
+/// UBX receivers.
+pub const FIRST_PROTOCOL: usize = 1;
+pub const FIRST_CALL: usize = FIRST_PROTOCOL + protocols::ALL.len() * protocols::CONTESTANTS.len();
+pub const FIRST_UBX: usize = FIRST_CALL + calls::ALL.len();
+
 pub const fn subject(number: usize) -> Subject {
-    let Some(number) = number.checked_sub(1) else { return |_| false };
-    match number.checked_sub(protocols::ALL.len() * protocols::CONTESTANTS.len()) {
-        Some(call) => calls::ALL[call].subject,
-        None => {
-            let each = protocols::CONTESTANTS.len();
-            protocols::ALL[number / each].subjects[number % each]
+    let each = protocols::CONTESTANTS.len();
+    match number {
+        ..FIRST_PROTOCOL => |_| false,
+        FIRST_PROTOCOL..FIRST_CALL => {
+            let index = number - FIRST_PROTOCOL;
+            protocols::ALL[index / each].subjects[index % each]
         }
+        FIRST_CALL..FIRST_UBX => calls::ALL[number - FIRST_CALL].subject,
+        FIRST_UBX.. => ubx::ALL[number - FIRST_UBX].1,
     }
 }

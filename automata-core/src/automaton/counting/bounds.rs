@@ -51,13 +51,8 @@ impl Counted {
         };
         let mut checkpoints = Vec::new();
         for state in self.dfa.ids() {
-            // An empty part's gate is passed over, and with it the look at what is still owed.
-            let learns = |&before: &u32| {
-                let known = |f: &[i128]| {
-                    if gate(before as usize).is_some() { 0 } else { f[before as usize] }
-                };
-                factors.iter().any(|f| known(f) < f[state.index()])
-            };
+            let learns =
+                |&before: &u32| factors.iter().any(|f| f[before as usize] < f[state.index()]);
             if gate(state.index()).is_some() {
                 checkpoints.push((state, owed(self.part(state).0)));
             } else if backward.of(state.index()).iter().any(learns) {

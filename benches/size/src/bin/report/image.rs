@@ -14,6 +14,8 @@ pub struct Image {
     pub flash: usize,
     pub ram: usize,
     contents: Vec<u8>,
+    /// A copy of its own, since each build overwrites the last.
+    pub path: PathBuf,
 }
 
 impl Image {
@@ -34,10 +36,14 @@ impl Image {
         }
         let path = folder.join(TARGET).join("release/image");
         let file = std::fs::read(&path).map_err(|error| format!("{}: {error}", path.display()))?;
-        Self::parse(&file).ok_or_else(|| format!("{}: not a 32-bit ELF file", path.display()))
+        let path = path.with_extension(subject.to_string());
+        let copied = std::fs::copy(path.with_extension(""), &path);
+        copied.map_err(|error| format!("{}: {error}", path.display()))?;
+        Self::parse(&file, &path)
+            .ok_or_else(|| format!("{}: not a 32-bit ELF file", path.display()))
     }
 
-    fn parse(file: &[u8]) -> Option<Self> {
+    fn parse(file: &[u8], path: &Path) -> Option<Self> {
         file.strip_prefix(b"\x7FELF\x01\x01")?;
         let integer = |offset: usize, width: usize| {
             let bytes = file.get(offset..offset + width)?;
@@ -59,7 +65,7 @@ impl Image {
                 ram += size;
             }
         }
-        Some(Self { flash: contents.len(), ram, contents })
+        Some(Self { flash: contents.len(), ram, contents, path: path.into() })
     }
 
     pub fn less(self, empty: &Self) -> Self {

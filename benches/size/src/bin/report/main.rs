@@ -4,29 +4,32 @@
 
 mod agreement;
 mod image;
+mod instructions;
 
 use std::process::ExitCode;
 
 use automata_size::protocols::CONTESTANTS;
-use automata_size::{calls, protocols};
+use automata_size::{FIRST_CALL, FIRST_PROTOCOL, FIRST_UBX, calls, protocols, ubx};
 use image::Image;
 
-/// The most flash that `accepts` may take, as a multiple of the hand-written function's.
+/// The most flash that `accepts` or the UBX receiver may take, as a multiple of that of a state
+/// machine written by hand.
 const MOST_RATIO: f64 = 1.25;
 
 fn run() -> Result<(), String> {
     protocols::ALL.iter().try_for_each(agreement::check)?;
-    let (empty, mut number, mut missed) = (Image::build(0)?, 0, Vec::new());
-    let mut next = || {
-        number += 1;
-        Image::build(number).map(|image| image.less(&empty))
-    };
+    agreement::check_ubx()?;
+    let empty = Image::build(0)?;
+    let build = |number| Image::build(number).map(|image| image.less(&empty));
+    let images: Vec<_> = (0..FIRST_UBX + ubx::ALL.len()).map(build).collect::<Result<_, _>>()?;
+    let mut missed = Vec::new();
 
     println!("Bytes added to an empty image. RAM is static RAM, in the order of the columns.\n");
     println!("| `accepts` for | {} | ratio to by hand | RAM |", CONTESTANTS.join(" | "));
     println!("|---|--:|--:|--:|--:|--:|");
-    for protocols::Protocol { name, .. } in protocols::ALL {
-        let (ours, by_hand, logos) = (next()?, next()?, next()?);
+    let each = images[FIRST_PROTOCOL..].chunks(CONTESTANTS.len());
+    for (protocols::Protocol { name, .. }, images) in protocols::ALL.iter().zip(each) {
+        let (ours, by_hand, logos) = (&images[0], &images[1], &images[2]);
         let ratio = ours.flash as f64 / by_hand.flash as f64;
         println!(
             "| {name} | {} | {} | {} | {ratio:.2} | {}, {}, {} |",
@@ -38,14 +41,26 @@ fn run() -> Result<(), String> {
     }
 
     println!("\n| call | flash | RAM |\n|---|--:|--:|");
-    for calls::Call { name, explains, .. } in calls::ALL {
-        let image = next()?;
+    for (calls::Call { name, explains, .. }, image) in calls::ALL.iter().zip(&images[FIRST_CALL..])
+    {
         println!("| {name} | {} | {} |", image.flash, image.ram);
         if image.holds(calls::REJECTION_TEXT) != *explains {
             let verb = if *explains { "lacks" } else { "keeps" };
             missed.push(format!("{name} {verb} the text of rejections"));
         }
     }
+
+    println!("\n| UBX receiver | flash | ratio of ours to it | RAM |\n|---|--:|--:|--:|");
+    let receivers = &images[FIRST_UBX..];
+    let ratio = |image: &Image| receivers[0].flash as f64 / image.flash as f64;
+    for ((name, _), image) in ubx::ALL.iter().zip(receivers) {
+        println!("| {name} | {} | {:.2} | {} |", image.flash, ratio(image), image.ram);
+    }
+    if ratio(&receivers[1]) > MOST_RATIO {
+        missed.push(format!("the UBX receiver takes {:.3} times the flash", ratio(&receivers[1])));
+    }
+
+    instructions::report(&images)?;
     if missed.is_empty() { Ok(()) } else { Err(format!("missed: {}", missed.join("; "))) }
 }
 
