@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use crate::fields::{Span, Split};
 use crate::kernel::{counting, table, tagged};
-use crate::tables::{self, Counting, Offsets, TagTables, UNSET, Word, side};
+use crate::tables::{Counting, Offsets, TagTables, UNSET, Word, side};
 
 /// Splits by the tags of `T`.
 #[derive(Debug)]
