@@ -2,9 +2,9 @@
 //!
 //! Without a file it reads a built-in sample.
 
+mod text_file;
+
 use std::collections::BTreeMap;
-use std::io::Write;
-use std::path::Path;
 use std::process::ExitCode;
 
 use automata_runtime::prelude::*;
@@ -37,16 +37,7 @@ nfa! {
 
 const SAMPLE: &str = r#"{"probe": "Ω-7", "readings": [21.5, -4e2, null], "calibrated": true}"#;
 
-fn read(path: &Path) -> Result<String, String> {
-    let bytes = std::fs::read(path).map_err(|error| error.to_string())?;
-    if let [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, ..] | [_, 0, ..] = bytes[..] {
-        return Err("this looks like UTF-16 or UTF-32; save it as UTF-8".into());
-    }
-    String::from_utf8(bytes).map_err(|error| format!("{error}; save it as UTF-8"))
-}
-
 fn summarize(text: &str) -> Result<String, String> {
-    let text = text.strip_prefix('\u{FEFF}').unwrap_or(text);
     let mut counts = BTreeMap::new();
     for item in Token::lex(text) {
         let (token, _) = item.map_err(|error| {
@@ -62,18 +53,5 @@ fn summarize(text: &str) -> Result<String, String> {
 }
 
 fn main() -> ExitCode {
-    let summary = match std::env::args_os().nth(1) {
-        None => summarize(SAMPLE),
-        Some(path) => read(path.as_ref())
-            .and_then(|text| summarize(&text))
-            .map_err(|error| format!("{}: {error}", path.to_string_lossy())),
-    };
-    let print = |text: String| std::io::stdout().write_all(text.as_bytes());
-    match summary.and_then(|text| print(text).map_err(|error| error.to_string())) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            eprintln!("{error}");
-            ExitCode::FAILURE
-        }
-    }
+    text_file::run(SAMPLE, summarize)
 }

@@ -149,3 +149,27 @@ fn getting_data_out() {
         assert_eq!(counts, [0; 5]);
     }
 }
+
+#[test]
+fn regex_items_and_splits_with_lookahead() {
+    nfa! {
+        alphabet char;
+        regex Pair = r"\b(?<key>\w+?)=(\w*)";
+        #[automaton(simulate, max_states = 3)] regex Slow = r"\b(?<key>\w+?)=(\w*)";
+        Last = before @ any* '=' after @ (any - '=')*;
+    }
+    fn all<R: automata_runtime::Regex<Text = str>>(text: &str) -> usize {
+        allocations(|| {
+            let found = (R::is_match(text), R::find_iter(text).count(), R::split(text).count());
+            let groups = R::captures_iter(text).map(|found| write!(Discard, "{found:?}")).count();
+            let (once, every) = (R::replace(text, "-"), R::replace_all(text, "$2=${key}"));
+            (found, groups, write!(Discard, "{once}{every}"))
+        })
+    }
+    for text in &texts() {
+        assert_eq!(
+            [all::<Pair>(text), all::<Slow>(text), allocations(|| Last::fields(text))],
+            [0; 3]
+        );
+    }
+}

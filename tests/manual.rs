@@ -18,5 +18,6 @@ pages! {
     language: "../docs/language.md",
     performance: "../docs/performance.md",
     protocols: "../docs/protocols.md",
+    regex: "../docs/regex.md",
     tutorial: "../docs/tutorial.md",
 }

@@ -85,12 +85,16 @@ macro_rules! dfa {
 ///         Space = ' '+,
 ///     }
 ///
+///     // A regex as the regex crate means it, with anchors, lazy repetition and groups.
+///     pub regex Tag = r"<(?<name>.+?)>";
+///
 ///     // Proved while compiling. A failure shows a shortest counterexample.
 ///     assert "AT" <= Modem;
 /// }
 ///
 /// assert_eq!(Setting::find("1 size=½ 2"), Some(2..9));
 /// assert_eq!(Setting::fields("size=½").unwrap().value, "½");
+/// assert_eq!(Tag::captures("<a><b>").unwrap().name, "a");
 /// assert_eq!(Token::lex("if iffy").last(), Some(Ok((Token::Name, 3..7))));
 /// ```
 ///
@@ -136,7 +140,7 @@ macro_rules! dfa {
 /// | `states(…)`, `actions(…)`, `fields(…)` | attributes for `MState`, `MAction` and `MFields`, as in `actions(repr(u8))` |
 /// | `max_states = N` | replaces the limit of 50,000 DFA states, and raises the others with it |
 /// | `optimize = "size"`, `"speed"` | the default is size on bare metal, and speed elsewhere |
-/// | `allow(unreachable, empty)` | silences the warnings for an unreachable state and an empty language |
+/// | `allow(unreachable, empty, ambiguous)` | silences the warnings for an unreachable state, an empty language and a word with two splits |
 ///
 /// # What is generated
 ///
@@ -145,6 +149,7 @@ macro_rules! dfa {
 /// | any machine over `u8` or `char` | `const fn accepts_const` |
 /// | a table `M` | `enum MState`; and if its labels are single symbols or ε, `start_set` and `closure` ([`StateSet`](crate::StateSet)) |
 /// | an expression `M` with fields | `fields`, which gives a `struct MFields` of slices |
+/// | a regex item `M` | no `Machine`, but [`Regex`](crate::Regex), and `struct MCaptures` with a field for each named group |
 /// | a lexer | `lex` ([`Tokens`](crate::Tokens)) and `classify` |
 #[macro_export]
 macro_rules! nfa {

@@ -5,7 +5,7 @@
 use std::time::{Duration, Instant};
 
 use fastrand::Rng;
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Literal, TokenStream, TokenTree};
 
 use super::{BLOCKS, Mode, errors, expand_tokens, leaves};
 
@@ -14,7 +14,7 @@ const QUICK_CASES: u64 = 2000;
 const ODDITIES: &str = r##"alphabet u8 char str pub let enum assert any eps ε nothing regex until _ Self
     self crate None ALL S1 r#type r#Self_ 'static 变量 0 1 2 7 255 256 1.5 1e3 7u8 7usize 'a'x -1
     99999999999999999999999 '\0' '\u{D7FF}' '\u{10FFFF}' b'\xFF' "" "\n" "é" "(" "a|" "^a$" "[^\\s\\S]"
-    "(?-u:\\xFF)" "(?u)é+" b"" c"c" r#"""# -> => == != <= ..= .. :: ; , # $ @ ! ? * + - / & | < > . ="##;
+    "(?-u:\\xFF)" "(?u)é+" "(?<a.b>x)(?<self>)*?" r"(?u:\B)(|\b)+" "(?<é²>a){0}" b"" c"c" r#"""# -> => == != <= ..= .. :: ; , # $ @ ! ? * + - / & | < > . ="##;
 
 struct Mutator {
     random: Rng,
@@ -33,6 +33,19 @@ impl Mutator {
     fn group(&mut self, inside: TokenStream) -> TokenTree {
         let all = [Delimiter::Brace, Delimiter::Bracket, Delimiter::Parenthesis, Delimiter::None];
         Group::new(all[self.random.usize(..4)], inside).into()
+    }
+
+    /// A string with one piece of regex syntax in place of a few of its characters.
+    fn retype(&mut self, literal: &Literal) -> Literal {
+        const PIECES: &str =
+            r"( ) (?<n> (?i) (?u) (?-u) | * +? {2,40} {0} [^ ] ^ $ \b \B \w . é \xFF";
+        let syn::Lit::Str(text) = syn::Lit::new(literal.clone()) else { return literal.clone() };
+        let mut chars: Vec<char> = text.value().chars().collect();
+        let start = self.random.usize(..=chars.len());
+        let end = chars.len().min(start + self.random.usize(..3));
+        let pieces: Vec<_> = PIECES.split(' ').collect();
+        chars.splice(start..end, pieces[self.random.usize(..pieces.len())].chars());
+        Literal::string(&String::from_iter(chars))
     }
 
     /// Makes one change, at some depth.
@@ -59,6 +72,9 @@ impl Mutator {
             (4, _) => {
                 let group = self.group(tokens.drain(span).collect());
                 tokens.insert(at, group);
+            }
+            (7, TokenTree::Literal(old)) if old.to_string().len() > 8 => {
+                tokens[at] = self.retype(&old).into();
             }
             (5 | 6, _) => tokens.insert(at, self.tree(2)),
             // A token of the same kind often leaves the block valid, and so reaches the later stages.

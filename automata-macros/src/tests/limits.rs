@@ -59,6 +59,19 @@ fn greedy_regexes() {
     assert!(errors(expand(&nested, Mode::Nfa))[0].contains("128"));
 }
 
+#[cfg(feature = "regex")]
+#[test]
+fn a_regex_item_is_refused_for_its_nfa_and_never_for_its_dfa() {
+    let item = |pattern: &str| format!("pub regex M = {pattern:?};");
+    builds(&item(r"[a-z]{10}\s+[\s\S]{0,100}Result[\s\S]{0,100}"));
+    builds(&item("(.{0,30})(a.{0,30})(.{20})b"));
+    builds(&item(&format!("{}a{}", "(".repeat(249), ")".repeat(249))));
+    builds(&item(&Vec::from_iter((1..100).map(|length| "a".repeat(length) + "b")).join("|")));
+    refused(&item("((a{1000}){1000}){1000}"), "NFA of more than");
+    refused(&item("(?:a{0}|b){4000000000}"), "NFA of more than");
+    refused(&item("(?:.{0,300}a){200}"), "bytes of stack");
+}
+
 #[test]
 fn explosions() {
     refused("pub M = any* '1' any{24};", "more than 50000 states");

@@ -65,6 +65,20 @@ const BLOCKS: &[(Mode, &str)] = &[
          #[automaton(explain, fields(derive(Default)))] pub Parts = head @ 'x'+ '!';",
     ),
     (
+        Mode::Nfa,
+        "alphabet char; let Part = 'a'+ | \"aé\".ignore_case();
+         #[automaton(allow(ambiguous))] pub Two = left @ Part right: Option<&str> @ (any* - 'x')?;
+         pub File = stem @ any+ '.' (size: Option<u8> @ ('0'..='9'){1,2}.decimal() 'k' | kind @ Part);",
+    ),
+    #[cfg(feature = "regex")]
+    (
+        Mode::Nfa,
+        r#"alphabet char;
+           #[derive(Default)] pub regex Tag = r"\b<(?<name>.+?)(?:=(?<type>\d{1,3}))?>|(?m:^$)";
+           #[automaton(simulate, optimize = "size")] regex Far = "1[01]{9}(x)";
+           #[automaton(max_states = 7)] pub(crate) regex Few = "(?i)(a|ab)*c";"#,
+    ),
+    (
         Mode::Dfa,
         "alphabet crate::Event<'_>;
          pub Link { -> * Idle { Open => Busy / Go } Busy { Data(_) | Big { .. } => Busy, Event::Close => Idle } }

@@ -14,6 +14,7 @@ pub fn run() -> Outcome {
     check!(shows(EndsInAb::start_set(), "{1, 2}"));
     let error = Token::lex("a?").find_map(Result::err);
     check!(error.is_some_and(|error| shows(error, "no token begins at offset 1")));
+    check!(shows(crate::regexes::Reading::replace_all("a=1; b;", "$value$name"), "1a b"));
     Ok(())
 }
 

@@ -31,12 +31,14 @@ mod formatting;
 mod long_inputs;
 mod machines;
 mod narrow;
+mod regexes;
 mod tables;
 
 pub fn run() -> Outcome {
     alphabets::run()?;
     tables::run()?;
     extraction::run()?;
+    regexes::run()?;
     #[cfg(feature = "formatting")]
     formatting::run()?;
     long_inputs::run()
