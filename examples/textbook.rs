@@ -27,14 +27,9 @@ fn main() {
     println!("{}\n## A run on {word:?}\n", Nearby::STEPS);
 
     // A configuration is the set of states that the NFA can be in, and the input still to be read.
-    let mut set = Nearby::start_set();
-    let mut turnstile = ' ';
-    for (position, symbol) in word.bytes().enumerate() {
-        println!("    {turnstile} ({set}, {})", word.as_bytes()[position..].escape_ascii());
-        (set, turnstile) = (set.step(symbol), '⊢');
-    }
-    println!("    {turnstile} ({set}, ε)\n");
+    println!("      {}\n", Nearby::trace(&word).to_string().replace(" ⊢", "\n    ⊢"));
 
+    let set = word.bytes().fold(Nearby::start_set(), StateSet::step);
     assert_eq!(set.is_accepting(), Nearby::accepts(&word), "the NFA and its minimal DFA agree");
     println!("The word is {}.", if set.is_accepting() { "accepted" } else { "rejected" });
 }

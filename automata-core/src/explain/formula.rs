@@ -13,6 +13,9 @@ use super::source::Source;
 use super::subsets::SubsetTable;
 use crate::automaton::{Alphabet, Budget, Limit, Nfa};
 
+/// A longer chain of constructions is not shown. Each stage costs a table and a drawing.
+const MOST_STAGES: usize = 24;
+
 /// An expression whose operands are all names.
 pub enum Formula {
     Name(Operand),
@@ -131,6 +134,9 @@ impl Lecture<'_> {
     fn show(&mut self, what: &str, of: &Formula, text: &str, named: Named) -> Result<Named, Limit> {
         let heading = format!("{what} {}", inline_code(&of.spell()));
         if self.stages.iter().all(|stage| stage.heading != heading) {
+            if self.stages.len() == MOST_STAGES {
+                return Err(Limit::NfaSize(MOST_STAGES));
+            }
             let automaton = self.source(&named)?;
             self.stages.push(Stage { heading, text: text.to_owned(), automaton });
         }
