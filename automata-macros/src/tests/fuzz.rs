@@ -8,6 +8,8 @@ use fastrand::Rng;
 use proc_macro2::{Delimiter, Group, Literal, TokenStream, TokenTree};
 
 use super::{BLOCKS, Mode, errors, expand_tokens, leaves};
+use crate::emit::editor;
+use crate::syntax;
 
 const QUICK_CASES: u64 = 2000;
 
@@ -118,7 +120,10 @@ fn no_block_breaks_the_macro() {
     while cases < QUICK_CASES || Instant::now() < deadline {
         let ((block, mode), began) = (mutator.case(), Instant::now());
         let output = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
-            expand_tokens(block.clone(), mode)
+            let mut output = expand_tokens(block.clone(), mode);
+            // An editor is given this as well, mostly for blocks that are half typed.
+            output.extend(editor::references(&syntax::parse(block.clone(), &mut Vec::new())));
+            output
         }));
         let output = output.unwrap_or_else(|_| panic!("{mode:?} panicked on: {block}"));
         slowest = slowest.max(began.elapsed());

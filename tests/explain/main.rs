@@ -1,5 +1,8 @@
 //! `DOT`, `MERMAID` and `STEPS`, against constructions worked out on paper.
 
+mod closures;
+mod traces;
+
 use automata_runtime::prelude::*;
 
 /// The text under a heading of `STEPS`.
@@ -302,7 +305,7 @@ fn the_readme_shows_its_machine_as_the_macro_draws_it() {
         #[automaton(explain)]
         EvenBs { ['a', 'b'] -> * Even [Even, Odd] Odd [Odd, Even] }
     }
-    let readme = include_str!("../README.md").replace('\r', "");
+    let readme = include_str!("../../README.md").replace('\r', "");
     assert!(readme.contains(&format!("```mermaid\n{}```", EvenBs::MERMAID)));
 }
 
@@ -387,91 +390,6 @@ fn actions_are_shown_and_keep_arrows_and_states_apart() {
     assert_eq!(table(Controller::STEPS, "The minimal DFA"), minimal);
 }
 
-nfa! {
-    alphabet u8 { 'a', 'b' };
-
-    let EvenAs { ['a', 'b'] -> * E [O, E] O [E, O] }
-    let Ab { -> 1 { 'a' => 2 } 2 { 'b' => 3 } * 3 {} }
-    let EndsInB { -> p { any => p, 'b' => r } * r {} }
-    let Short = any{0,1};
-
-    #[automaton(explain)] pub Both = EvenAs & EndsInB;
-    #[automaton(explain)] pub Less = EvenAs - Short;
-    #[automaton(explain)] pub NotAb = !Ab;
-    #[automaton(explain)] pub Either = Ab | EvenAs;
-    #[automaton(explain)] pub Twice = Ab Ab;
-    #[automaton(explain)] pub Many = Ab*;
-    #[automaton(explain)] pub Ba = Ab.reverse();
-    #[automaton(explain)] pub Near = Ab.hamming(1);
-}
-
-#[test]
-fn a_product_has_pairs_for_states() {
-    let stages = [
-        "The table `EvenAs`",
-        "The table `EndsInB`",
-        "The DFA of `EndsInB`",
-        "The product `EvenAs & EndsInB`",
-    ];
-    assert_eq!(headings(Both::STEPS)[1..5], stages);
-    let both = [
-        "|State|`a`|`b`",
-        "→|(E, {p})|(O, {p})|(E, {p, r})",
-        "|(O, {p})|(E, {p})|(O, {p, r})",
-        "*|(E, {p, r})|(O, {p})|(E, {p, r})",
-        "|(O, {p, r})|(E, {p})|(O, {p, r})",
-    ];
-    assert_eq!(table(Both::STEPS, "The product"), both);
-    let less = [
-        "|State|`a`|`b`",
-        "→|(E, q0)|(O, q1)|(E, q1)",
-        "|(O, q1)|(E, trap)|(O, trap)",
-        "|(E, q1)|(O, trap)|(E, trap)",
-        "*|(E, trap)|(O, trap)|(E, trap)",
-        "|(O, trap)|(E, trap)|(O, trap)",
-    ];
-    assert_eq!(table(Less::STEPS, "The product"), less);
-}
-
-#[test]
-fn a_complement_has_its_trap_state() {
-    let rows = ["→ *|1|2|trap", "*|2|trap|3", "|3|trap|trap", "*|trap|trap|trap"];
-    assert_eq!(table(NotAb::STEPS, "The complement `!Ab`")[1..], rows);
-}
-
-#[test]
-fn the_regular_operations_keep_the_names_of_states() {
-    let union = [
-        "|1|{2}|–|–",
-        "|2|–|{3}|–",
-        "*|3|–|–|–",
-        "*|E|{O}|{E}|–",
-        "|O|{E}|{O}|–",
-        "→|s|–|–|{1, E}",
-    ];
-    assert_eq!(table(Either::STEPS, "The union `Ab | EvenAs`")[1..], union);
-    let twice =
-        ["→|1|{2}|–|–", "|2|–|{3}|–", "|3|–|–|{1′}", "|1′|{2′}|–|–", "|2′|–|{3′}|–", "*|3′|–|–|–"];
-    assert_eq!(table(Twice::STEPS, "The concatenation")[1..], twice);
-    let star = ["|1|{2}|–|–", "|2|–|{3}|–", "*|3|–|–|{1}", "→ *|s|–|–|{1}"];
-    assert_eq!(table(Many::STEPS, "The star")[1..], star);
-    assert_eq!(table(Many::STEPS, "The subset construction")[1], "→ *|{1, s}|{2}|–");
-    assert_eq!(table(Ba::STEPS, "The reversal")[1..], ["*|1|–|–", "|2|1|–", "→|3|–|2"]);
-}
-
-#[test]
-fn a_hamming_automaton_counts_its_errors() {
-    let rows = [
-        "→|(1, 0)|(2, 0)|(2, 1)",
-        "|(2, 0)|(3, 1)|(3, 0)",
-        "*|(3, 0)|–|–",
-        "|(1, 1)|(2, 1)|–",
-        "|(2, 1)|–|(3, 1)",
-        "*|(3, 1)|–|–",
-    ];
-    assert_eq!(table(Near::STEPS, "The Hamming")[1..], rows);
-}
-
 #[test]
 fn an_expression_is_shown_with_the_fragments_that_it_uses() {
     nfa! {
@@ -484,33 +402,4 @@ fn an_expression_is_shown_with_the_fragments_that_it_uses() {
     let text = "````text\nlet Digit = '0'..='9';\nlet Digits = Digit+;\n\
                 Number = Digits ('.' Digits)? | \"```\";\n````";
     assert!(section(Number::STEPS, "The definition").contains(text), "{}", Number::STEPS);
-}
-
-#[test]
-fn a_run_is_traced_over_every_alphabet() {
-    assert_eq!(Bell::trace("ac").to_string(), "(Ready, ac) ⊢ (Again, c) ⊢ (Quiet, ε)");
-    assert_eq!(Bell::trace("").to_string(), "(Ready, ε)");
-    assert_eq!(Bell::trace(b"a\n\xFF'").to_string(), r"(Ready, a\n\xff') ⊢ (Again, \n\xff')");
-    let sets = "({A, B, D}, baab) ⊢ ({B, C, D}, aab) ⊢ ({E}, ab) ⊢ ({}, b)";
-    assert_eq!(Sorted::trace("baab").to_string(), sets);
-
-    let events = [Event::Open, Event::Data(1)];
-    assert_eq!(Link::trace(&events).to_string(), "(Idle, Open Data) ⊢ (Even, Data) ⊢ (Odd, ε)");
-
-    dfa! { alphabet char; #[automaton(explain)] Any { -> * A { _ => self } } }
-    assert_eq!(Any::trace("éε").to_string(), r"(A, é\u{3b5}) ⊢ (A, \u{3b5}) ⊢ (A, ε)");
-    dfa! { alphabet str; #[automaton(explain)] Words { -> * A { "go" => self } } }
-    assert_eq!(Words::trace("go,a b".split(',')).to_string(), r#"(A, go "a b") ⊢ (A, "a b")"#);
-}
-
-#[test]
-fn a_users_own_function_named_trace_stands() {
-    dfa! { #[automaton(explain)] Mine { -> * A {} } }
-    impl Mine {
-        fn trace() -> u8 {
-            1
-        }
-    }
-    assert_eq!(Mine::trace(), 1);
-    assert_eq!(<Mine as automata_runtime::Trace>::trace("").to_string(), "(A, ε)");
 }
