@@ -34,6 +34,7 @@ nfa! {
 
     Numberz = wholez @ Digitz+ ('.' Fractionz @ Pairsz)? // Numberz wholez Fractionz
         | '.' Fractionz @ Digitz;
+    #[automaton(frame(verify = checkz, after = Digitz))]
     Packetz = Headerz '#' // Packetz
         any{lengthz + 1};
 
@@ -41,12 +42,18 @@ nfa! {
 
     enum Tokenz { // Tokenz
         Numeralz = Numberz, // Numeralz
+        Sign = '-'.not_followed_by(Digitz),
+        Nodez, // Nodez
     }
     enum Reply {
         Received = '+' sizez: u8 @ Digitz.decimal() ':' // sizez
             any{sizez},
         Done = "OK",
     }
+}
+
+fn checkz(frame: &[u8]) -> bool { // checkz
+    frame.len() > 3
 }
 
 fn main() {
@@ -61,5 +68,6 @@ fn main() {
     assert!(Packetz::fields(b"\0#x").unwrap().lengthz == 0);
     assert!(Wordz::captures("a").unwrap().word == b"a");
     assert!(Tokenz::classify("1") == Some(Tokenz::Numeralz));
+    assert!(Tokenz::classify("-") != Some(Tokenz::Nodez));
     assert!(Reply::fields("+0:") == Ok(ReplyFields::Received { sizez: 0 }));
 }

@@ -97,7 +97,8 @@ impl<'a> Names<'a> {
             }
             _ => return items,
         };
-        let expressions = body.expressions();
+        let mut expressions = body.expressions();
+        expressions.extend(item.attributes.frame.after.as_deref());
         items.extend(
             expressions.chunks(64).map(|some| function(self.in_expressions(some.iter().copied()))),
         );

@@ -240,12 +240,17 @@ impl Body {
 }
 
 impl Expr {
-    /// The expression itself, and every one inside it.
+    /// The expression itself, and every one inside it. That takes in a lookahead, which is no operand.
     pub fn parts(&self) -> Vec<&Expr> {
         let mut parts = vec![self];
         let mut opened = 0;
         while let Some(part) = parts.get(opened) {
+            let next = match &part.kind {
+                ExprKind::Followed(_, follower) => Some(&*follower.set),
+                _ => None,
+            };
             parts.extend(part.operands());
+            parts.extend(next);
             opened += 1;
         }
         parts
