@@ -3,17 +3,21 @@
 //! The runtime finds a part for each slot, which generated code names `__0`, `__1` and so on. Each
 //! field's value is an expression in those.
 
-use automata_core::plan::{Use, bits};
+use automata_core::plan::{Marks, Use, bits};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::attributes::COMMON;
 use super::{Emitter, adopt};
 use crate::lower::{Fields, Lookahead, OnePass, Slot, Splitter, Token};
-use crate::syntax::{Field, Scalar, unraw};
+use crate::syntax::{Field, Optimize, Scalar, unraw};
 
 /// What every type of fields derives. One with a float can have no more.
 const PARTIAL: &[&str] = &["Clone", "Copy", "PartialEq", "Debug"];
+
+twins! {
+    Marks { of_states, bounds }
+}
 
 /// A type that implements the runtime's `Split`, and the number of spans that it fills.
 struct Split {
@@ -120,7 +124,7 @@ impl Emitter<'_> {
     /// Emits what a splitter needs under `name`.
     fn splitter(&mut self, name: &Ident, Fields { slots, splitter }: &Fields) -> Split {
         match splitter {
-            Splitter::OnePass(one_pass) => self.one_pass(name, one_pass),
+            Splitter::OnePass(one_pass) => self.one_pass(name, one_pass, slots.len()),
             Splitter::Lookahead(lookahead) => {
                 Split { kind: self.lookahead(name, lookahead), spans: slots.len() }
             }
@@ -142,7 +146,7 @@ impl Emitter<'_> {
         quote!(__rt::CountingTagged<#name>)
     }
 
-    fn one_pass(&mut self, name: &Ident, one_pass: &OnePass) -> Split {
+    fn one_pass(&mut self, name: &Ident, one_pass: &OnePass, slots: usize) -> Split {
         let OnePass { recognizer, counters, zones, witnesses, spans } = one_pass;
         let layout = self.dfa(name, recognizer, Use::Steps, Some(&|zone| zone));
         let cover =
@@ -153,9 +157,16 @@ impl Emitter<'_> {
             let pairs = self.statics.constant(witnesses);
             quote!(const WITNESSES: &'static [(#int, ::core::option::Option<#int>)] = #pairs;)
         });
+        let is_quick = self.machine.optimize != Some(Optimize::Size) && counters.is_none();
+        let marks =
+            is_quick.then(|| Marks::plan(&recognizer.symbols, &layout, zones, slots)).flatten();
+        let count = marks.as_ref().map_or(0, |marks| marks.count);
+        let marks = self.statics.optional(marks.as_ref());
         self.impls.extend(quote! {
             #[automatically_derived]
             impl __rt::Zones for #name {
+                const MARKS: ::core::option::Option<&'static __rt::Marks> = #marks;
+                type Positions = [::core::primitive::usize; #count];
                 const COVER: &'static [::core::primitive::u8] = #cover;
                 #witnesses
             }
