@@ -1,8 +1,31 @@
-//! Writes a seeded, noisy NMEA stream to standard output, and its true counts to standard error.
+//! Writes a seeded stream of UBX, RTCM and NMEA frames to standard output, some of them damaged,
+//! and its true counts to standard error.
 
 use std::io::Write;
 
-const KINDS: [&str; 4] = ["GGA", "RMC", "GSV", "ZDA"];
+fn ubx(payload: &[u8]) -> Vec<u8> {
+    let summed = [&[1, 7][..], &(payload.len() as u16).to_le_bytes(), payload].concat();
+    let add = |[a, b]: [u8; 2], &byte| [a.wrapping_add(byte), b.wrapping_add(a).wrapping_add(byte)];
+    [b"\xB5\x62", &summed[..], &summed.iter().fold([0, 0], add)].concat()
+}
+
+fn rtcm(payload: &[u8]) -> Vec<u8> {
+    let checked = [&[0xD3][..], &(payload.len() as u16).to_be_bytes(), payload].concat();
+    let mut crc = 0_u32;
+    for &byte in &checked {
+        crc ^= u32::from(byte) << 16;
+        for _ in 0..8 {
+            crc = if crc >> 23 == 1 { crc << 1 ^ 0x186_4CFB } else { crc << 1 };
+        }
+    }
+    [&checked, &crc.to_be_bytes()[1..]].concat()
+}
+
+fn nmea(payload: &[u8]) -> Vec<u8> {
+    let body: Vec<u8> = payload.iter().map(|&byte| b"0189,.N"[usize::from(byte) % 7]).collect();
+    let sum = body.iter().fold(0, |sum, byte| sum ^ byte);
+    [b"$", &body[..], format!("*{sum:02X}\r\n").as_bytes()].concat()
+}
 
 fn main() -> std::io::Result<()> {
     let mut seed = 1_u64;
@@ -10,33 +33,28 @@ fn main() -> std::io::Result<()> {
         seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
         (seed >> 33) as usize % bound
     };
-    let (mut stream, mut good) = (Vec::new(), [0; KINDS.len()]);
-    let (mut bad, mut skipped, mut too_long) = (0, 0, 0);
-    for round in 0..1000 {
-        // The report lists kinds in order of appearance, so each begins with a good sentence.
-        let (kind, fate) = if round < KINDS.len() { (round, 9) } else { (below(4), below(10)) };
-        let mut body = format!("GN{},", KINDS[kind]).into_bytes();
-        body.extend((0..if fate == 0 { 300 } else { below(60) }).map(|_| b"0189,.N"[below(7)]));
-        let sum = body.iter().fold(u8::from(fate == 1), |sum, byte| sum ^ byte);
-        let end = if below(4) == 0 { format!("*{sum:02x}\n") } else { format!("*{sum:02X}\r\n") };
-        let mut piece = [b"$", &body[..], end.as_bytes()].concat();
-        match fate {
-            0 => too_long += 1,
-            1 => bad += 1,
-            2 => piece.truncate(below(body.len())),
-            // Any bytes at all, after a `$` that ends whatever came before.
-            3 => piece = [b'$'].into_iter().chain((0..64).map(|_| below(256) as u8)).collect(),
-            _ => good[kind] += 1,
+    let mut stream = Vec::new();
+    let mut intact = [0; 3];
+    let mut skipped = 0;
+    for _ in 0..600 {
+        let kind = below(3);
+        let payload: Vec<u8> = (0..below(120)).map(|_| below(256) as u8).collect();
+        let mut frame = [ubx, rtcm, nmea][kind](&payload);
+        // A frame that has lost its end reaches into those that follow it.
+        match below(8) {
+            0 => frame.truncate(below(frame.len() - 3)),
+            1 => frame[1] ^= 1,
+            _ => {
+                intact[kind] += 1;
+                stream.extend(frame);
+                continue;
+            }
         }
-        if matches!(fate, 0 | 2 | 3) {
-            skipped += piece.len();
-        }
-        stream.extend(piece);
+        skipped += frame.len();
+        stream.extend(frame);
     }
 
-    eprintln!("{} sentences", good.iter().sum::<usize>() + bad);
-    KINDS.iter().zip(good).for_each(|(kind, count)| eprintln!("  {kind} {count}"));
-    eprintln!("{bad} bad checksums\n{skipped} bytes skipped");
-    eprintln!("{too_long} candidates skipped as longer than 256 bytes");
+    let [ubx, rtcm, nmea] = intact;
+    eprintln!("{ubx} UBX, {rtcm} RTCM, {nmea} NMEA\n{skipped} bytes skipped");
     std::io::stdout().write_all(&stream)
 }

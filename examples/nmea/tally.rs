@@ -1,4 +1,4 @@
-//! Finds and counts NMEA 0183 sentences without `std`. `examples/firmware` uses this file too.
+//! Finds and counts NMEA 0183 sentences without `std`.
 
 use core::fmt::{self, Display, Formatter};
 

@@ -1,4 +1,4 @@
-//! Counts the NMEA sentences that arrive on a UART, and reports once the line has gone quiet.
+//! Counts the UBX, RTCM and NMEA frames that arrive on a UART, and reports once the line is quiet.
 //!
 //! `cargo run --release < LOG` runs it under QEMU.
 
@@ -6,8 +6,8 @@
 #![no_main]
 
 mod board;
-#[path = "../../nmea/tally.rs"]
-mod tally;
+#[path = "../../gnss/receiver.rs"]
+mod receiver;
 
 use core::cell::RefCell;
 use core::fmt::Write;
@@ -16,16 +16,16 @@ use cortex_m::interrupt::{Mutex, free};
 use nrf51_pac::{Peripherals, interrupt};
 
 use board::Line;
-use tally::Tally;
+use receiver::Receiver;
 
 static LINE: Mutex<RefCell<Option<Line>>> = Mutex::new(RefCell::new(None));
-static TALLY: Mutex<RefCell<Tally>> = Mutex::new(RefCell::new(Tally::new()));
+static RECEIVER: Mutex<RefCell<Receiver>> = Mutex::new(RefCell::new(Receiver::new()));
 
 /// This core has no compare-and-swap, so what handlers share is reached with interrupts off.
-fn with_shared(work: impl FnOnce(&mut Line, &mut Tally)) {
+fn with_shared(work: impl FnOnce(&mut Line, &mut Receiver)) {
     free(|section| {
         if let Some(line) = LINE.borrow(section).borrow_mut().as_mut() {
-            work(line, &mut TALLY.borrow(section).borrow_mut());
+            work(line, &mut RECEIVER.borrow(section).borrow_mut());
         }
     });
 }
@@ -41,9 +41,9 @@ fn main() -> ! {
 /// Bytes have arrived.
 #[interrupt]
 fn UART0() {
-    with_shared(|line, tally| {
+    with_shared(|line, receiver| {
         while let Some(byte) = line.read() {
-            tally.feed(&[byte]);
+            receiver.feed(&[byte]);
         }
     });
 }
@@ -51,9 +51,9 @@ fn UART0() {
 /// The line has gone quiet. Any byte can occur in a log, so none could mark its end.
 #[interrupt]
 fn TIMER0() {
-    with_shared(|line, tally| {
-        tally.finish();
-        board::exit(write!(line, "{tally}").is_ok());
+    with_shared(|line, receiver| {
+        receiver.finish();
+        board::exit(write!(line, "{receiver}").is_ok());
     });
 }
 
