@@ -173,3 +173,34 @@ fn regex_items_and_splits_with_lookahead() {
         );
     }
 }
+
+#[test]
+fn types_counts_and_checked_frames() {
+    fn is_even(frame: &[u8]) -> bool {
+        frame.len() % 2 == 0
+    }
+    nfa! {
+        Counted = len: u8 @ 'a' data @ any{len - 90} (rest: Option<&[u8]> @ any+)?;
+        #[automaton(frame(after = ';'))]
+        enum Item {
+            #[automaton(frame(verify = is_even))]
+            Sized = len: u16 @ ('a' | 'b').hex() data @ any{len - 5},
+            Number = '=' value: f32 @ any{4}.le(),
+        }
+    }
+    for text in &texts() {
+        let framing = || {
+            let (mut framer, mut input) = (Framer::<Item, 8>::new(), text.as_bytes());
+            while black_box(framer.next_frame(&mut input)).is_some() {}
+            while black_box(framer.next_flushed()).is_some() {}
+            (framer.rejected(), framer.reset())
+        };
+        let counts = [
+            matching::<Counted>(text, b'a'),
+            allocations(|| (Counted::accepts_const(text.as_bytes()), Counted::fields(text))),
+            allocations(|| (Item::fields(text), Item::lex_fields(text).map(black_box).count())),
+            allocations(framing),
+        ];
+        assert_eq!(counts, [0; 4]);
+    }
+}

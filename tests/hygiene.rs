@@ -30,6 +30,17 @@ macro_rules! every_kind {
             pub Far = any* '1' any{40};
             pub enum Token { None = 'n', Dfa = 'd', Err = regex(r"e+"), #[automaton(skip)] Alphabet = ' ', }
         }
+        ::automata_runtime::nfa! {
+            #[automaton(frame(verify = crate::is_short, after = any))]
+            pub Counted = input: u8 @ any r#in: usize @ (0x80..=0xFF{0,3} 0..=0x7F).varint()
+                place: Option<&[u8]> @ 'x'{input} (rest: Option<f32> @ any{4}.le())?;
+            #[automaton(frame(after = 0))]
+            pub enum Reply {
+                #[automaton(frame(verify = crate::is_short))]
+                Some = 's' byte: u16 @ ('0'..='9'){2}.decimal() next @ any{byte * 2 + 1},
+                None = 'n',
+            }
+        }
         ::automata_runtime::dfa! {
             alphabet str;
             pub Words { -> * Out { "in" => Out / Enter, }, }
@@ -39,6 +50,10 @@ macro_rules! every_kind {
             pub Maybe { -> * Any { Some(_) => Any, ::core::option::Option::None => - } }
         }
     };
+}
+
+fn is_short(frame: &[u8]) -> bool {
+    frame.len() < 9
 }
 
 /// Nothing is in scope here.
@@ -73,6 +88,8 @@ macro_rules! behaves {
         assert_eq!(Table::find("..a").unwrap(), 0..3);
         assert_eq!(Sets::start_set().step('é').to_string(), "{a, b}");
         assert_eq!(Parts::fields("xx\"").unwrap().r#type, "xx");
+        assert!(Counted::accepts_const(b"\x01\x02x"));
+        assert_eq!(Reply::fields("s00!").unwrap(), ReplyFields::Some { byte: 0, next: b"!" });
         assert!(!Far::accepts("1") && Words::accepts(["in"]));
         assert_eq!(Token::classify("ee").unwrap(), Token::Err);
         assert!(

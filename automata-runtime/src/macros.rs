@@ -129,6 +129,9 @@ macro_rules! dfa {
 /// | `any`, `eps`, `nothing` | one symbol; the empty word; no word |
 /// | `"text"`, `b"bytes"`, `regex("…")` | as written; the regex crate's syntax, for whole words |
 /// | `until(A)` | the shortest text that ends with an `A` |
+/// | `name: u16 @ A` | a field with a type, which `A` is proved to fit |
+/// | `A.decimal()`, `.hex()`, `.le()`, `.be()`, `.varint()` | how a number is read; with a range, as in `.decimal(0..=23)`, only the numerals in it |
+/// | `S{len}`, `S{len * 2 - 1}` | as many bytes of the set `S` as an earlier field says |
 ///
 /// # Options, in `#[automaton(…)]`
 ///
@@ -138,6 +141,7 @@ macro_rules! dfa {
 /// | `simulate` | runs the NFA itself, for a language whose DFA is too large |
 /// | `explain` | adds `DOT`, `MERMAID`, `STEPS` and a table's [`trace`](crate::Trace), and shows the steps in rustdoc |
 /// | `states(…)`, `actions(…)`, `fields(…)` | attributes for `MState`, `MAction` and `MFields`, as in `actions(repr(u8))` |
+/// | `frame(verify = path, after = S)` | a [`Framer`](crate::Framer) asks a `fn(&[u8]) -> bool` about each frame; begins one only after a byte of `S` |
 /// | `max_states = N` | replaces the limit of 50,000 DFA states, and raises the others with it |
 /// | `optimize = "size"`, `"speed"` | the default is size on bare metal, and speed elsewhere |
 /// | `allow(unreachable, empty, ambiguous)` | silences the warnings for an unreachable state, an empty language and a word with two splits |
@@ -148,9 +152,10 @@ macro_rules! dfa {
 /// |---|---|
 /// | any machine over `u8` or `char` | `const fn accepts_const` |
 /// | a table `M` | `enum MState`; and if its labels are single symbols or ε, `start_set` and `closure` ([`StateSet`](crate::StateSet)) |
-/// | an expression `M` with fields | `fields`, which gives a `struct MFields` of slices |
+/// | an expression `M` with fields | `fields`, which gives a `struct MFields` |
 /// | a regex item `M` | no `Machine`, but [`Regex`](crate::Regex), and `struct MCaptures` with a field for each named group |
 /// | a lexer | `lex` ([`Tokens`](crate::Tokens)) and `classify` |
+/// | a lexer `T` with fields | `fields` and `lex_fields` ([`FieldTokens`](crate::FieldTokens)), which give an `enum TFields` |
 #[macro_export]
 macro_rules! nfa {
     ($($block:tt)*) => { $crate::__private::nfa! { $crate $($block)* } };

@@ -193,3 +193,12 @@ fn a_wrong_byte_inside_a_part_is_rejected_where_fields_need_lookahead() {
     assert_eq!(File::fields("\x02abc.d.e").map(|file| file.stem), Ok(&b"c.d"[..]));
     assert_eq!(File::fields("\x02a!c.d.e").unwrap_err().position(), 2);
 }
+
+#[test]
+fn an_explanation_shows_where_the_machine_counts() {
+    nfa! { #[automaton(explain)] Record = ':' len: u8 @ ('1'..='9').decimal() 'x'{len * 2 - 1} ';'; }
+    for text in [Record::DOT, Record::MERMAID, Record::STEPS] {
+        assert!(text.contains("read len") && text.contains("2 − 1 times"), "{text}");
+    }
+    assert!(!Record::STEPS.contains(":1x;"), "no word is shown with a part as one symbol");
+}

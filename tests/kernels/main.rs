@@ -8,6 +8,7 @@ mod bulk;
 #[path = "../../automata-macros/src/lower/tests/model/dice.rs"]
 mod dice;
 mod fence;
+mod framing;
 mod lexing;
 mod machines;
 mod scanning;

@@ -111,6 +111,9 @@ impl Grid {
         for (state, id) in grid.states.iter_mut().zip(dfa.ids()) {
             state.token = subject.token_at(dfa, id);
         }
+        if let Some((counted, names)) = subject.counters {
+            super::counters::annotate(&mut grid, counted, names);
+        }
         Ok(grid.without_blank_columns())
     }
 

@@ -3,6 +3,7 @@
 //! Every automaton on show is first made a [`Grid`], which is then printed as a table
 //! or drawn as a [`Picture`]. Nothing here can fail: a part that is too large becomes a note.
 
+mod counters;
 mod dot;
 mod formula;
 mod grid;
@@ -23,7 +24,7 @@ mod words;
 
 pub use formula::{Binary, Formula, Operand, Unary};
 
-use crate::automaton::{Alphabet, Budget, Dfa, DfaId, Limit, Nfa, SymbolSet};
+use crate::automaton::{Alphabet, Budget, Counted, Dfa, DfaId, Limit, Nfa, SymbolSet};
 use grid::Grid;
 use picture::Picture;
 use source::Source;
@@ -53,6 +54,8 @@ pub struct Subject<'a> {
     pub definition: Option<&'a str>,
     /// The expression, if it applies closure constructions to tables.
     pub formula: Option<&'a Formula>,
+    /// If there are counted parts: the machine behind `dfa`, and the name of each counter.
+    pub counters: Option<(&'a Counted, &'a [String])>,
 }
 
 /// What a row does on some of its symbols.

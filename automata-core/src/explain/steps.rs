@@ -23,6 +23,15 @@ pub fn steps(subject: &Subject, source: Option<&Source>) -> Vec<Block> {
         steps.heading("The definition");
         steps.say(fenced(definition));
     }
+    // The constructions read a counted part as one symbol, so their stages would mislead.
+    if subject.counters.is_some() {
+        let (heading, text) = super::counters::INTRODUCTION;
+        match bounded(|budget| Grid::of_minimal(subject, subject.dfa, budget)) {
+            Some(grid) => drop(steps.automaton(heading, text, Shown::plain(&grid))),
+            None => steps.section(heading, "", None),
+        }
+        return steps.blocks;
+    }
     let built = steps.formula();
     let source = match &built {
         Some(built) => Some(built),

@@ -75,6 +75,7 @@ fn table<'a>(
         actions: Vec::new(),
         definition: None,
         formula: None,
+        counters: None,
     }
 }
 

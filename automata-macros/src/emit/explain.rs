@@ -45,6 +45,7 @@ impl Emitter<'_> {
             actions: Vec::new(),
             definition: lesson.definition.as_deref(),
             formula: lesson.formula.as_ref(),
+            counters: automata.counters.as_ref().map(|all| (&*all.counted, &*all.names)),
         };
         match shape {
             // A table with a mistake has names and no automaton.

@@ -7,7 +7,7 @@ use super::language::Language;
 use super::{Counters, Lowered, Lowering};
 use crate::syntax::{self, Expr, Field, Scalar, unraw};
 use automata_core::automaton::{
-    Conflict, Count, Digit, Kind, Nfa, Role, Subsets, count, determinize, minimal_dfa,
+    Conflict, Count, Counted, Digit, Kind, Nfa, Role, Subsets, count, determinize, minimal_dfa,
     shortest_word, single_entry,
 };
 
@@ -204,7 +204,10 @@ impl Lowering<'_> {
         }
 
         let Conflict { word, state } = match count(nfa, &roles, subsets, &mut self.budget)? {
-            Ok(counted) => return Ok(Counters { counted: Rc::new(counted), greatest }),
+            Ok(counted) => {
+                let names = counter_names(&counted, &lengths);
+                return Ok(Counters { counted: Rc::new(counted), greatest, names });
+            }
             Err(conflict) => conflict,
         };
         let word = self.symbols.alphabet.spell_word(&word);
@@ -228,4 +231,19 @@ impl Lowering<'_> {
         };
         Err(self.report.error(name.span(), message))
     }
+}
+
+/// A name for each counter, with a prime for each earlier one that would have had the same.
+fn counter_names(counted: &Counted, lengths: &[Length]) -> Vec<String> {
+    let mut names: Vec<String> = Vec::new();
+    for (length, &counter) in lengths.iter().zip(&counted.counter_of) {
+        if counter == names.len() {
+            let mut name = length.name.clone();
+            while names.contains(&name) {
+                name.push('′');
+            }
+            names.push(name);
+        }
+    }
+    names
 }

@@ -125,6 +125,8 @@ pub struct Counters {
     pub counted: Rc<Counted>,
     /// No length is greater.
     pub greatest: u64,
+    /// What an explanation calls each counter.
+    pub names: Vec<String>,
 }
 
 /// How the words of a machine or of a variant are taken apart.

@@ -102,3 +102,12 @@ fn ten_thousand_alternatives_are_ordinary() {
     builds(&format!("pub M = {};", words.join(" | ")));
     builds(&format!("alphabet str; pub M = ({})+;", words.join(" | ")));
 }
+
+#[test]
+fn many_and_huge_counted_parts() {
+    builds("pub M = len: u64 @ any{8}.le() any{len * 4294967295 + 4294967295} any{len};");
+    let lengths: String = (0..12).map(|i| format!("n{i}: u16 @ any{{2}}.le() ")).collect();
+    let parts: String = (0..12).map(|i| format!("any{{n{i}}} ")).collect();
+    builds(&format!("pub M = {lengths} {parts};"));
+    refused(&format!("pub M = len: u8 @ any {};", "any{len} ".repeat(20_000)), "steps of work");
+}

@@ -12,6 +12,23 @@ use crate::lower::Mode;
 /// Valid blocks that between them use the whole language.
 const BLOCKS: &[(Mode, &str)] = &[
     (
+        Mode::Nfa,
+        "let Digit = '0'..='9'; let Octet = Digit{1,3}.decimal(0..=255);
+         pub Typed = a: i8 @ ('-'? Digit+).decimal(-40..=125) ',' b: u8 @ Octet ':' c: f32 @ any{4}.le()
+             (d: Option<u16> @ Digit{2}.hex() | '=' e: Option<&[u8]> @ any*)?;
+         #[automaton(explain, frame(verify = crate::check, after = '~' | 0))]
+         pub Packet = 0xB5 len: u16 @ any{2}.be(2..=1023) kind: u8 @ any data @ any{len - 2} Digit{len * 2};",
+    ),
+    (
+        Mode::Nfa,
+        "#[automaton(frame(after = '\\n'))] pub enum Reply {
+             Done = \"OK\",
+             #[automaton(frame(verify = check))]
+             Data = '+' len: usize @ (0x80..=0xFF? 0..=0x7F).varint() data: &[u8] @ any{len + 1},
+             Level = '=' n: u64 @ any{8}.le(),
+         }",
+    ),
+    (
         Mode::Dfa,
         "alphabet u8 { 'a', 'b', 0x30..=0x39 };
          /// Even.

@@ -13,6 +13,9 @@ use crate::machine::State;
 use crate::text::Text;
 use crate::{Machine, Status};
 
+/// A shorter chunk is read sooner by the small loop.
+pub const SHORTEST: usize = 3;
+
 /// What some bytes have made of a candidate.
 enum Verdict {
     /// It is a match after this many of them.

@@ -93,7 +93,13 @@ impl<M: Machine<Alphabet = u8>, const N: usize> Framer<M, N> {
         input: &mut &'input [u8],
     ) -> Option<&'frame [u8]> {
         if const { M::__Engine::SCANS } {
-            return self.next_in_bulk(input);
+            if input.len() >= bulk::SHORTEST {
+                return self.next_in_bulk(input);
+            }
+            // The fast loop leaves behind the state of whatever it tried last.
+            if self.len == 0 {
+                M::__Engine::kill(&mut self.state);
+            }
         }
         let mut bytes = input.iter();
         let frame = self.next_bytewise(Some(&mut bytes));

@@ -9,6 +9,7 @@
 mod chars;
 mod counting;
 mod dfa;
+mod frames;
 mod ints;
 mod kernels;
 mod lexer;
@@ -20,6 +21,7 @@ mod tagged;
 pub use chars::*;
 pub use counting::*;
 pub use dfa::*;
+pub use frames::{LANES, Vectors};
 pub use ints::*;
 pub use kernels::*;
 pub use lexer::*;

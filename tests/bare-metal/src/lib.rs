@@ -31,6 +31,7 @@ mod formatting;
 mod long_inputs;
 mod machines;
 mod narrow;
+mod protocols;
 mod regexes;
 mod tables;
 
@@ -38,6 +39,7 @@ pub fn run() -> Outcome {
     alphabets::run()?;
     tables::run()?;
     extraction::run()?;
+    protocols::run()?;
     regexes::run()?;
     #[cfg(feature = "formatting")]
     formatting::run()?;

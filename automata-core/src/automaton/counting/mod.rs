@@ -65,6 +65,8 @@ pub struct Counted {
     /// One for each state.
     pub effects: Vec<Effect>,
     pub counters: usize,
+    /// The counter that each length was given.
+    pub counter_of: Vec<usize>,
     /// One for each state at which a framer should see whether the word can still fit.
     pub owed: Vec<(DfaId, Owed)>,
     /// The length of the longest word, if there is a bound.
@@ -126,9 +128,16 @@ pub fn count(
         kept.push(effects[origin].clone());
     }
 
-    let counters = allot_counters(&minimal, &mut kept, needs.len(), budget)?;
-    let mut counted =
-        Counted { dfa: minimal, effects: kept, counters, owed: Vec::new(), longest: None };
+    let counter_of = allot_counters(&minimal, &mut kept, needs.len(), budget)?;
+    let counters = counter_of.iter().max().map_or(0, |last| last + 1);
+    let mut counted = Counted {
+        dfa: minimal,
+        effects: kept,
+        counters,
+        counter_of,
+        owed: Vec::new(),
+        longest: None,
+    };
     counted.owed = counted.checkpoints(budget)?;
     counted.longest = counted.longest_word(budget)?;
     Ok(Ok(counted))
@@ -186,14 +195,14 @@ fn effect(
     Ok(effect)
 }
 
-/// Turns the lengths in `effects` into counters, and returns how many there are. Two lengths share
+/// Turns the lengths in `effects` into counters, and returns that of each. Two lengths share
 /// a counter unless one gets a digit where the other may still be needed.
 fn allot_counters(
     dfa: &Dfa,
     effects: &mut [Effect],
     lengths: usize,
     budget: &mut Budget,
-) -> Result<usize, Limit> {
+) -> Result<Vec<usize>, Limit> {
     budget.spend(lengths.saturating_mul((lengths * dfa.states() + dfa.next.len()) * 10))?;
     let backward = reversed(dfa);
     let needed: Vec<Vec<bool>> = (0..lengths)
@@ -219,7 +228,7 @@ fn allot_counters(
             count.counter = counter_of[count.counter];
         }
     }
-    Ok(counter_of.iter().max().map_or(0, |last| last + 1))
+    Ok(counter_of)
 }
 
 /// The predecessors of each state.

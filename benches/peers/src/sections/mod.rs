@@ -1,6 +1,7 @@
 //! The parts of the report.
 
 mod build;
+mod framing;
 mod nfa;
 mod source;
 mod steadiness;
@@ -15,9 +16,10 @@ pub struct Section {
     pub run: fn(&Options) -> Result,
 }
 
-pub const ALL: [Section; 7] = [
+pub const ALL: [Section; 8] = [
     throughput::SECTION,
     source::SECTION,
+    framing::SECTION,
     steadiness::CHUNKS,
     steadiness::UNFRIENDLY,
     steadiness::SCALING,
