@@ -1,51 +1,99 @@
-//! The bar chart of the headline ratios.
+//! The bar chart of the headline ratios. Its scale is logarithmic, and losses point left.
 
-/// Both names are this program's own, and hold no markup.
-pub struct Bar {
-    pub workload: &'static str,
-    pub peer: &'static str,
-    pub ratio: f64,
+use std::{cell::RefCell, fmt::Write};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Group {
+    Searches,
+    Everyday,
+    Own,
 }
+
+const HEADINGS: [(Group, &str); 3] = [
+    (Group::Searches, "Searches, by kind"),
+    (Group::Everyday, "Everyday jobs"),
+    (Group::Own, "Work that we chose, over the fastest of seven peers"),
+];
+
+struct Bar {
+    group: Group,
+    work: String,
+    peer: &'static str,
+    ratio: f64,
+}
+
+/// The bars that the sections have measured so far.
+#[derive(Default)]
+pub struct Chart(RefCell<Vec<Bar>>);
 
 // One palette of middle tones: an image cannot know the colour of the page behind it.
 const INK: &str = "#768390";
 const WIN: &str = "#3b82d9";
 const LOSS: &str = "#c9772b";
 
-const WIDTH: usize = 640;
-const LEFT: f64 = 96.0;
-const LONGEST: f64 = 370.0;
-const TOP: usize = 32;
-const ROW: usize = 22;
+const WIDTH: usize = 680;
+const NAMES_END: f64 = 170.0;
+const LONGEST: f64 = 380.0;
+const ROW: usize = 19;
 
-pub fn svg(bars: &[Bar]) -> String {
-    let unit = LONGEST / bars.iter().map(|bar| bar.ratio).fold(1.0, f64::max);
-    let (level, bottom) = (LEFT + unit, TOP + ROW * bars.len());
-    let (height, title) =
-        (bottom + 22, "Throughput of automata, as a multiple of the fastest peer");
-    let mut svg = format!(
-        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}" viewBox="0 0 {WIDTH} {height}" role="img" font-family="system-ui, sans-serif" font-size="13" fill="{INK}">
-<title>{title}</title>
-<text x="{LEFT}" y="18" font-size="14" font-weight="600">{title}</text>
-"#
-    );
-    for (index, Bar { workload, peer, ratio }) in bars.iter().enumerate() {
-        let (top, length) = (TOP + ROW * index + 3, ratio * unit);
-        let (name_x, label_x, baseline) = (LEFT - 8.0, level.max(LEFT + length) + 6.0, top + 12);
-        let (colour, ratio) =
-            (if *ratio >= 1.0 { WIN } else { LOSS }, crate::report::ratio(*ratio));
-        svg += &format!(
-            r#"<text x="{name_x}" y="{baseline}" text-anchor="end">{workload}</text>
-<rect x="{LEFT}" y="{top}" width="{length:.1}" height="16" rx="2" fill="{colour}"/>
-<text x="{label_x:.1}" y="{baseline}"><tspan font-weight="600" fill="{colour}">{ratio}</tspan> {peer}</text>
-"#
-        );
+impl Chart {
+    pub fn add(&self, group: Group, work: &str, peer: &'static str, ratio: f64) {
+        // A name may come from a file.
+        let work = work.replace('&', "&amp;").replace('<', "&lt;");
+        self.0.borrow_mut().push(Bar { group, work, peer, ratio });
     }
-    svg + &format!(
-        r#"<path d="M{level:.1} {TOP}V{bottom}" stroke="{INK}" stroke-dasharray="3 2"/>
+
+    pub fn svg(&self) -> Option<String> {
+        let bars = self.0.borrow();
+        let lengths = || bars.iter().map(|bar| bar.ratio.ln());
+        let (least, most) = (lengths().reduce(f64::min)?.min(0.0), lengths().fold(1.0, f64::max));
+        let unit = LONGEST / (most - least);
+        let level = NAMES_END + 8.0 - least * unit;
+
+        let mut body = String::new();
+        let mut top = 26;
+        for (group, heading) in HEADINGS {
+            let members: Vec<_> = bars.iter().filter(|bar| bar.group == group).collect();
+            if members.is_empty() {
+                continue;
+            }
+            top += ROW + 8;
+            let (x, y) = (level + 6.0, top - 6);
+            writeln!(body, r#"<text x="{x:.1}" y="{y}" font-weight="600">{heading}</text>"#)
+                .ok()?;
+            for bar in members {
+                body += &bar.svg(level, unit, top);
+                top += ROW;
+            }
+        }
+        let (height, title) = (top + 22, "Throughput of automata, as a multiple of a peer's");
+        Some(format!(
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}" viewBox="0 0 {WIDTH} {height}" role="img" font-family="system-ui, sans-serif" font-size="13" fill="{INK}">
+<title>{title}</title>
+<text x="{level:.1}" y="18" font-size="14" font-weight="600">{title}</text>
+{body}<path d="M{level:.1} 32V{top}" stroke="{INK}" stroke-dasharray="3 2"/>
 <text x="{level:.1}" y="{}" text-anchor="middle">1×</text>
 </svg>
 "#,
-        bottom + 15,
-    )
+            top + 15,
+        ))
+    }
+}
+
+impl Bar {
+    /// `level` is where a ratio of 1 lies, and `unit` the length of a ratio of e.
+    fn svg(&self, level: f64, unit: f64, top: usize) -> String {
+        let Self { work, peer, ratio, .. } = self;
+        let end = level + ratio.ln() * unit;
+        let (left, length) = (level.min(end), (end - level).abs());
+        let (label, baseline) = (level.max(end) + 6.0, top + 12);
+        let colour = if *ratio >= 1.0 { WIN } else { LOSS };
+        let ratio = crate::report::ratio(*ratio);
+        format!(
+            r#"<text x="{NAMES_END}" y="{baseline}" text-anchor="end">{work}</text>
+<rect x="{left:.1}" y="{top}" width="{length:.1}" height="15" rx="2" fill="{colour}"/>
+<text x="{label:.1}" y="{baseline}"><tspan font-weight="600" fill="{colour}">{ratio}</tspan> {peer}</text>
+"#
+        )
+    }
 }

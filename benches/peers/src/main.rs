@@ -10,6 +10,7 @@ mod report;
 mod rust_tokens;
 mod sample;
 mod scratch;
+mod searches;
 mod sections;
 mod tables;
 mod templates;
@@ -40,6 +41,10 @@ fn run() -> Result {
     println!("Processor: {}. Text and logs: {source}.", report::processor());
     for section in sections::ALL.iter().filter(|section| options.wants_section(section.name)) {
         (section.run)(&options)?;
+    }
+    if let Some(path) = &options.chart_file {
+        let svg = options.chart.svg().ok_or("--chart: none of the selected rows has a bar")?;
+        std::fs::write(path, svg).map_err(|error| format!("{}: {error}", path.display()))?;
     }
     Ok(())
 }

@@ -1,13 +1,14 @@
 //! The command line.
 
-use crate::{Result, inputs::Data, sections};
+use crate::{Result, chart::Chart, inputs::Data, sections};
 use std::{path::PathBuf, time::Duration};
 
 const DEFAULT_LIMIT: Duration = Duration::from_secs(100);
 
 pub struct Options {
     pub data: Data,
-    pub chart: Option<PathBuf>,
+    pub chart: Chart,
+    pub chart_file: Option<PathBuf>,
     /// The longest that one build may take.
     pub limit: Duration,
     sections: Vec<String>,
@@ -21,10 +22,11 @@ pub fn usage() -> String {
 
   SECTION  {}; the default is all
   ROW      a row's name, or the part before one of its hyphens: `uuid`, `find`
-  --chart  write the throughput ratios as an SVG bar chart
+  --chart  write the headline ratios as an SVG bar chart
   --limit  give up on a build after this long (default {})
 
-AUTOMATA_DATA may name a folder with text/, nmea/ and nfa/ to use in place of generated input.
+AUTOMATA_DATA may name a folder with text/, nmea/, binary/, rebar/ and nfa/ to use in place of generated
+input, and AUTOMATA_RUST and AUTOMATA_PYTHON folders of source code.
 The C peers need `apt-get install re2c ragel libhyperscan-dev`, and `cargo clean` if that came late.",
         sections.join(", "),
         DEFAULT_LIMIT.as_secs(),
@@ -35,13 +37,20 @@ impl Options {
     /// Gives `None` for `--help`.
     pub fn parse(mut arguments: impl Iterator<Item = String>) -> Result<Option<Self>> {
         let data = Data::from_env()?;
-        let mut options =
-            Self { data, chart: None, limit: DEFAULT_LIMIT, sections: vec![], rows: vec![] };
+        let mut options = Self {
+            data,
+            chart: Chart::default(),
+            chart_file: None,
+            limit: DEFAULT_LIMIT,
+            sections: vec![],
+            rows: vec![],
+        };
         while let Some(argument) = arguments.next() {
             match argument.as_str() {
                 "-h" | "--help" => return Ok(None),
                 "--chart" => {
-                    options.chart = Some(arguments.next().ok_or("--chart needs a file")?.into());
+                    options.chart_file =
+                        Some(arguments.next().ok_or("--chart needs a file")?.into());
                 }
                 "--limit" => {
                     let seconds = arguments.next().and_then(|text| text.parse().ok());
@@ -62,9 +71,6 @@ impl Options {
     }
 
     fn validate(&self) -> Result {
-        if self.chart.is_some() && !self.wants_section("throughput") {
-            return Err("--chart draws the `throughput` section, which is not selected".into());
-        }
         let mut known = Vec::new();
         for section in sections::ALL.iter().filter(|section| self.wants_section(section.name)) {
             known.extend((section.rows)(&self.data)?);

@@ -9,6 +9,8 @@ use std::{
 };
 
 const ROUNDS: usize = 60;
+/// Slow work gets fewer rounds: as many as begin in this time.
+const PATIENCE: Duration = Duration::from_secs(2);
 /// A turn repeats its pass for this long, so that the best pass has warm caches.
 const TURN: Duration = Duration::from_millis(2);
 
@@ -27,6 +29,16 @@ impl Answer {
         let term = (span.start as u64 + 1).wrapping_mul((span.end + kind) as u64);
         self.count += 1;
         self.checksum = self.checksum.wrapping_add(term);
+    }
+
+    /// Records each group that a match has.
+    #[inline]
+    pub fn record_groups(&mut self, spans: impl Iterator<Item = Option<Range<usize>>>) {
+        for (group, span) in spans.enumerate() {
+            if let Some(span) = span {
+                self.record(group, span);
+            }
+        }
     }
 
     #[inline]
@@ -101,7 +113,8 @@ impl Contestant {
 /// The MB/s of each contestant on its samples: its best pass in interleaved rounds.
 pub fn speeds(entries: &[(&Contestant, &[Sample])]) -> Vec<f64> {
     let mut best = vec![Duration::MAX; entries.len()];
-    for _ in 0..ROUNDS {
+    let began = Instant::now();
+    for _ in (0..ROUNDS).take_while(|_| began.elapsed() < PATIENCE) {
         for ((contestant, samples), best) in entries.iter().zip(&mut best) {
             let turn = Instant::now();
             loop {

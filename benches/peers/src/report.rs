@@ -38,17 +38,9 @@ pub fn speed(megabytes: Option<f64>) -> String {
     }
 }
 
-/// Rounded down, so that a miss never looks like its target.
+/// Rounded down, so that a loss never looks like a tie.
 pub fn ratio(ratio: f64) -> String {
     format!("{:.2}×", (ratio * 100.0).floor() / 100.0)
-}
-
-pub fn verdict(reached: bool) -> &'static str {
-    if reached { "reached" } else { "**missed**" }
-}
-
-pub fn target(ratio: f64, target: f64) -> String {
-    format!("{target}× {}", verdict(ratio >= target))
 }
 
 pub fn processor() -> String {

@@ -1,4 +1,4 @@
-//! Which language runs on which input, and the ratio to reach.
+//! Which language runs on which input.
 
 use crate::{
     Result,
@@ -21,29 +21,28 @@ pub struct Workload {
     pub name: &'static str,
     language: fn() -> Language,
     pub input: Input,
-    pub target: Option<f64>,
-    /// The peer that the target refers to, where that is not the fastest.
+    /// The peer to compare with, where that is not the fastest.
     pub baseline: Option<&'static str>,
 }
 
 const fn work(name: &'static str, language: fn() -> Language, input: Input) -> Workload {
-    Workload { name, language, input, target: None, baseline: None }
+    Workload { name, language, input, baseline: None }
 }
 
 pub const HEADLINE: &[Workload] = &[
-    work("small", lang::small, Long(long::random_ab)).reach(6.0),
-    work("large", lang::large, Long(long::random_ab)).reach(3.0),
-    work("utf8", lang::utf8, Long(Data::russian_and_chinese)).reach(4.0),
-    work("nmea", lang::nmea, Long(Data::sentences)).reach(1.25),
-    work("quoted", lang::quoted, Long(long::quoted_paragraphs)).reach(1.25),
-    work("ipv4", lang::ipv4, Short(short::ipv4)).reach(1.5),
-    work("uuid", lang::uuid, Short(short::uuid)).reach(4.0),
-    work("lex-json", lang::lex_json, Long(Data::json)).reach(1.2).over(LOGOS),
-    work("find-pairs", lang::find_pairs, Long(Data::english)).reach(2.0).over(REGEX),
-    work("find-ing", lang::find_ing, Long(Data::english)).reach(2.0).over(REGEX),
-    work("find-literal", lang::find_literal, Long(Data::english)).reach(1.0).over(REGEX),
-    work("find-names", lang::find_names, Long(Data::english)).reach(1.0).over(REGEX),
-    work("find-digits", lang::find_digits, Long(Data::english)).reach(1.0).over(REGEX),
+    work("small", lang::small, Long(long::random_ab)),
+    work("large", lang::large, Long(long::random_ab)),
+    work("utf8", lang::utf8, Long(Data::russian_and_chinese)),
+    work("nmea", lang::nmea, Long(Data::sentences)),
+    work("quoted", lang::quoted, Long(long::quoted_paragraphs)),
+    work("ipv4", lang::ipv4, Short(short::ipv4)),
+    work("uuid", lang::uuid, Short(short::uuid)),
+    work("lex-json", lang::lex_json, Long(Data::json)).over(LOGOS),
+    work("find-pairs", lang::find_pairs, Long(Data::english)).over(REGEX),
+    work("find-ing", lang::find_ing, Long(Data::english)).over(REGEX),
+    work("find-literal", lang::find_literal, Long(Data::english)).over(REGEX),
+    work("find-names", lang::find_names, Long(Data::english)).over(REGEX),
+    work("find-digits", lang::find_digits, Long(Data::english)).over(REGEX),
 ];
 
 /// Other patterns of the same kinds, to show that the kernels are general.
@@ -75,10 +74,6 @@ pub const UNFRIENDLY: &[Workload] = &[
 ];
 
 impl Workload {
-    const fn reach(self, target: f64) -> Self {
-        Self { target: Some(target), ..self }
-    }
-
     const fn over(self, peer: &'static str) -> Self {
         Self { baseline: Some(peer), ..self }
     }

@@ -103,3 +103,13 @@ pub fn code(_: &Data) -> Result<String> {
         format!("{}{line}\n", "    ".repeat(rng.usize(..4)))
     }))
 }
+
+/// Lines of 15 fields, like those of Unicode's `UnicodeData.txt`.
+pub fn records() -> String {
+    fill(MEGABYTE, |rng| {
+        let (code, name) = (rng.u32(..0x2_0000), phrase(rng, 6).to_ascii_uppercase());
+        let kind = pick(rng, &["Lo;0;L", "Lo;0;L", "Ll;0;L", "So;0;ON", "Mn;230;NSM"]);
+        let parts = pick(rng, &["", "", "", "0041 0300", "<font> 0042"]);
+        format!("{code:04X};{name};{kind};{parts};;;;N;;;{};;\n", pick(rng, &["", "", "", "00C0"]))
+    })
+}

@@ -3,7 +3,10 @@
 pub mod long;
 mod prose;
 pub mod short;
+mod sources;
 pub mod unfriendly;
+
+pub use sources::RUST;
 
 use crate::Result;
 use fastrand::Rng;
@@ -49,6 +52,32 @@ impl Data {
         self.0
             .as_ref()
             .map_or_else(|| Ok(generate()), |folder| read(&folder.join("text").join(name)))
+    }
+
+    /// A file from rebar, if the data folder has it.
+    pub fn rebar_or(&self, name: &str, otherwise: impl Fn() -> Result<String>) -> Result<String> {
+        let path = self.0.as_ref().map(|folder| folder.join("rebar").join(name));
+        path.filter(|path| path.is_file()).map_or_else(otherwise, |path| read(&path))
+    }
+
+    /// They are nearly all ASCII.
+    pub fn subtitles(&self) -> Result<String> {
+        self.rebar_or("en-sampled.txt", || self.english())
+    }
+
+    /// What a search reads: a kind of text in `<…>`, or a file of the data folder.
+    pub fn haystack(&self, name: &str) -> Result<String> {
+        match (name, &self.0) {
+            ("<english>", _) => self.english(),
+            ("<russian>", _) => self.text_or("ru-rustbook.txt", prose::russian),
+            ("<chinese>", _) => self.text_or("zh-rustbook.txt", prose::chinese),
+            ("<rust>", _) => self.source(RUST, |file| file),
+            ("<python>", _) => self.source(sources::PYTHON, |file| file),
+            ("<log>", _) => long::log(self),
+            ("<records>", _) => Ok(long::records()),
+            (_, Some(folder)) => read(&folder.join(name)),
+            (_, None) => Err(format!("{name} is a file, and AUTOMATA_DATA is not set").into()),
+        }
     }
 
     pub fn english(&self) -> Result<String> {

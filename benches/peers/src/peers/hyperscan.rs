@@ -4,7 +4,7 @@ use super::HYPERSCAN;
 use crate::{
     Result,
     languages::{Kind, Language},
-    race::Answer,
+    race::{Answer, Contestant},
 };
 use std::ffi::{CString, c_char, c_int, c_void};
 
@@ -22,18 +22,23 @@ pub fn enter(language: &mut Language) -> Result {
         // It has no `Alphabetic` property, and cannot choose among tokens.
         Kind::Chars | Kind::Lexer => return Ok(()),
     };
+    match contestant(&pattern, search)? {
+        Some(contestant) => language.contestants.push(contestant),
+        None => eprintln!("note: Hyperscan cannot compile {pattern:?}"),
+    }
+    Ok(())
+}
+
+/// It gives each match if `search`, and otherwise whether there is one. `None` if Hyperscan refuses.
+pub fn contestant(pattern: &str, search: bool) -> Result<Option<Contestant>> {
     let pattern = CString::new(pattern)?;
     // SAFETY: the pattern is a C string that outlives the call.
     let scanner = unsafe { hyperscan_compile(pattern.as_ptr(), search.into()) };
-    if scanner.is_null() {
-        eprintln!("note: Hyperscan cannot compile {pattern:?}");
-        return Ok(());
-    }
     let scan = if search { hyperscan_find } else { hyperscan_accepts };
-    language.enter(HYPERSCAN, move |sample| {
+    let contestant = Contestant::new(HYPERSCAN, move |sample| {
         let (start, end) = sample.pointers();
         // SAFETY: the scanner is never freed or shared, and the pointers bound the sample.
         unsafe { scan(scanner, start, end) }
     });
-    Ok(())
+    Ok((!scanner.is_null()).then_some(contestant))
 }

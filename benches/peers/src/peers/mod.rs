@@ -5,7 +5,7 @@ mod hyperscan;
 mod native;
 mod regexes;
 
-use crate::{Result, languages::Language};
+use crate::{Result, languages::Language, race::Contestant, searches::Case};
 use logos::{Logos, Source};
 use std::ops::Range;
 
@@ -15,7 +15,7 @@ pub const REGEX: &str = "regex";
 pub const REGEX_AUTOMATA: &str = "regex-automata";
 pub const LOGOS: &str = "logos";
 pub const PROC_MACRO_REGEX: &str = "proc-macro-regex";
-const HYPERSCAN: &str = "Hyperscan";
+pub const HYPERSCAN: &str = "Hyperscan";
 pub const ALL: [&str; 7] =
     [REGEX, REGEX_AUTOMATA, LOGOS, PROC_MACRO_REGEX, "re2c", "Ragel", HYPERSCAN];
 
@@ -25,6 +25,17 @@ pub fn enter(workload: &str, language: &mut Language) -> Result {
     #[cfg(hyperscan)]
     hyperscan::enter(language)?;
     regexes::enter(language)
+}
+
+/// Hyperscan for a search, if it is installed and takes the pattern. It has no groups.
+#[cfg_attr(not(hyperscan), allow(unused_variables))]
+pub fn hyperscan_search(case: &Case) -> Result<Option<Contestant>> {
+    #[cfg(hyperscan)]
+    if case.work != crate::searches::Work::Groups {
+        let flags = if case.unicode { "(*UTF8)(*UCP)" } else { "" };
+        return hyperscan::contestant(&format!("{flags}{}", case.pattern), !case.per_line);
+    }
+    Ok(None)
 }
 
 /// Whether one token covers the input. `if_empty` is the answer for no input.

@@ -12,15 +12,13 @@ use std::{collections::HashSet, time::Duration};
 
 pub const SECTION: Section = Section { name: "build", rows, run };
 
-/// A name, the programs and the ratio to reach.
-type Rebuild = (&'static str, fn(&Data) -> Result<Programs>, f64);
+/// A name, and the programs.
+type Rebuild = (&'static str, fn(&Data) -> Result<Programs>);
 
 const REBUILDS: [Rebuild; 3] =
-    [("identifier", identifier, 2.0), ("4096-states", window, 10.0), ("keywords", keywords, 10.0)];
-const FIRST_BUILDS: [(&str, Dependency, f64); 2] = [
-    ("first-build", Dependency::Ours, 1.0),
-    ("first-build-no-regex", Dependency::OursWithoutRegex, 2.0),
-];
+    [("identifier", identifier), ("4096-states", window), ("keywords", keywords)];
+const FIRST_BUILDS: [(&str, Dependency); 2] =
+    [("first-build", Dependency::Ours), ("first-build-no-regex", Dependency::OursWithoutRegex)];
 
 const ROUNDS: usize = 3;
 /// A rebuild that takes this many seconds is not repeated.
@@ -99,7 +97,7 @@ fn keywords(data: &Data) -> Result<Programs> {
 }
 
 fn run(options: &Options) -> Result {
-    let columns = ["machine", "profile", "logos", "automata", "ratio", "target"];
+    let columns = ["machine", "profile", "logos", "automata", "ratio"];
     let note =
         "A crate with one machine, incremental off. Only a first build includes dependencies.";
     let mut table = Table::new("Build time", note, &columns);
@@ -109,16 +107,15 @@ fn run(options: &Options) -> Result {
         if !rebuilds.is_empty() {
             let logos = Scratch::warm(Dependency::Logos, profile)?;
             let crates = [logos, Scratch::warm(Dependency::Ours, profile)?];
-            for (name, programs, target) in &rebuilds {
+            for (name, programs) in &rebuilds {
                 let times = race(&crates, &programs(&options.data)?, ROUNDS, limit)?;
-                table.row(name, &cells(profile, times, *target, limit));
+                table.row(name, &cells(profile, times, limit));
             }
         }
-        for (name, ours, target) in FIRST_BUILDS.into_iter().filter(|row| options.wants_row(row.0))
-        {
+        for (name, ours) in FIRST_BUILDS.into_iter().filter(|row| options.wants_row(row.0)) {
             let crates = [Scratch::new(Dependency::Logos, profile)?, Scratch::new(ours, profile)?];
             let programs = Programs::matcher("[a-z]+", "pub M = ('a'..='z')+;", &["word", "w0rd"]);
-            table.row(name, &cells(profile, race(&crates, &programs, 1, limit)?, target, limit));
+            table.row(name, &cells(profile, race(&crates, &programs, 1, limit)?, limit));
         }
     }
     Ok(())
@@ -152,18 +149,11 @@ fn race(
     Ok(best)
 }
 
-fn cells(profile: &str, [logos, ours]: [Time; 2], target: f64, limit: Duration) -> [String; 5] {
-    let (ratio, verdict) = match (logos, ours) {
-        (Some(logos), Some(ours)) => {
-            (report::ratio(logos / ours), report::target(logos / ours, target))
-        }
-        (None, Some(ours)) => {
-            let least = limit.as_secs_f64() / ours;
-            let open = format!("{target}× undecided");
-            let verdict = if least >= target { report::target(least, target) } else { open };
-            (format!("over {}", report::ratio(least)), verdict)
-        }
-        (_, None) => (String::new(), report::target(0.0, target)),
+fn cells(profile: &str, [logos, ours]: [Time; 2], limit: Duration) -> [String; 4] {
+    let ratio = match (logos, ours) {
+        (Some(logos), Some(ours)) => report::ratio(logos / ours),
+        (None, Some(ours)) => format!("over {}", report::ratio(limit.as_secs_f64() / ours)),
+        (_, None) => String::new(),
     };
-    [profile.to_owned(), show(logos, limit), show(ours, limit), ratio, verdict]
+    [profile.to_owned(), show(logos, limit), show(ours, limit), ratio]
 }

@@ -3,6 +3,7 @@
 use super::Section;
 use crate::{
     Result,
+    chart::Group,
     inputs::{Data, long},
     languages::OURS,
     options::Options,
@@ -145,6 +146,7 @@ fn run(options: &Options) -> Result {
         let speeds = race::speeds(&[(&contestants[0], &logs), (&contestants[1], &logs)]);
         let [ours, theirs] = [speeds[0], speeds[1]].map(|speed| report::speed(Some(speed)));
         table.row(name, &[peer.0.into(), theirs, ours, report::ratio(speeds[0] / speeds[1])]);
+        options.chart.add(Group::Everyday, name, peer.0, speeds[0] / speeds[1]);
     }
     Ok(())
 }

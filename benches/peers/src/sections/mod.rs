@@ -3,6 +3,7 @@
 mod build;
 mod framing;
 mod nfa;
+mod searches;
 mod source;
 mod steadiness;
 mod throughput;
@@ -16,7 +17,9 @@ pub struct Section {
     pub run: fn(&Options) -> Result,
 }
 
-pub const ALL: [Section; 8] = [
+pub const ALL: [Section; 10] = [
+    searches::SEARCHES,
+    searches::FIELDS,
     throughput::SECTION,
     source::SECTION,
     framing::SECTION,

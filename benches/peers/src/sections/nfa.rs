@@ -5,7 +5,7 @@ use crate::{
     Result,
     inputs::{Data, read},
     options::Options,
-    report::{self, Table},
+    report::Table,
     scratch::{Dependency, Scratch, show},
     timbuk::Nfa,
 };
@@ -13,8 +13,6 @@ use std::path::PathBuf;
 
 pub const SECTION: Section =
     Section { name: "nfa", rows: |data| Ok(files(data)?.into_iter().map(|f| f.0).collect()), run };
-
-const TARGET_SECONDS: f64 = 10.0;
 
 fn files(data: &Data) -> Result<Vec<(String, PathBuf)>> {
     let name = |path: &PathBuf| path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
@@ -30,7 +28,7 @@ fn run(options: &Options) -> Result {
         }
         return Ok(());
     }
-    let columns = ["file", "NFA", "subsets", "minimal DFA", "`STATES`", "build", "target"];
+    let columns = ["file", "NFA", "subsets", "minimal DFA", "`STATES`", "build"];
     let note = "Debug builds with default limits. The sizes come from a naive construction here.";
     let mut table = Table::new("NFAs from model checking", note, &columns);
     let scratch = Scratch::warm(Dependency::Ours, "debug")?;
@@ -58,8 +56,7 @@ fn measure(nfa: &Nfa, scratch: &Scratch, options: &Options) -> Result<Vec<String
     if time.is_some() && states != minimal.to_string() {
         return Err(format!("STATES is {states}, but the minimal DFA has {minimal}").into());
     }
-    let verdict = report::verdict(time.is_some_and(|time| time <= TARGET_SECONDS));
     let mut cells = [nfa.states(), subsets, minimal].map(|size| size.to_string()).to_vec();
-    cells.extend([states, show(time, options.limit), format!("{TARGET_SECONDS} s {verdict}")]);
+    cells.extend([states, show(time, options.limit)]);
     Ok(cells)
 }

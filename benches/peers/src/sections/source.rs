@@ -3,7 +3,8 @@
 use super::Section;
 use crate::{
     Result,
-    inputs::{self, Data, long},
+    chart::Group,
+    inputs::{Data, RUST},
     options::Options,
     peers::{LOGOS, logos_tokens},
     race::{self, Answer, Contestant},
@@ -13,7 +14,6 @@ use crate::{
     tables, templates,
 };
 use automata_runtime::prelude::*;
-use std::{env, fs, path::Path};
 
 pub const SECTION: Section = Section {
     name: "source",
@@ -21,14 +21,11 @@ pub const SECTION: Section = Section {
     run,
 };
 
-/// How much Rust is read. More would not stay in the caches.
-const SOURCE_BYTES: usize = 1_000_000;
-
 type Prepare = fn(&Data) -> Result<Race>;
 
 const ROWS: [(&str, Prepare); 6] = [
-    ("lex-rust", |data| Ok(lexing(rust(data, |file| file)?))),
-    ("lex-rust-bare", |data| Ok(lexing(rust(data, without_comments)?))),
+    ("lex-rust", |data| Ok(lexing(data.source(RUST, |file| file)?))),
+    ("lex-rust-bare", |data| Ok(lexing(data.source(RUST, without_comments)?))),
     ("lex-modes", modes),
     ("classify", classify),
     ("utf8-ascii", validity),
@@ -60,33 +57,7 @@ fn run(options: &Options) -> Result {
             report::ratio(speeds[1] / speeds[0]),
         ];
         table.row(name, &cells);
-    }
-    Ok(())
-}
-
-/// Files taken evenly from the folder that `AUTOMATA_RUST` names, each passed through `edit`.
-fn rust(data: &Data, edit: fn(String) -> String) -> Result<String> {
-    let Some(folder) = env::var_os("AUTOMATA_RUST") else { return long::code(data).map(edit) };
-    let mut files = Vec::new();
-    read_rust(Path::new(&folder), &mut files)?;
-    let files: Vec<_> = files.into_iter().map(edit).collect();
-    let stride = files.iter().map(String::len).sum::<usize>().div_ceil(SOURCE_BYTES);
-    if stride == 0 {
-        return Err(format!("AUTOMATA_RUST names {}, which has no Rust", folder.display()).into());
-    }
-    Ok(files.into_iter().step_by(stride).collect())
-}
-
-fn read_rust(folder: &Path, files: &mut Vec<String>) -> Result {
-    let entries = fs::read_dir(folder).map_err(|error| format!("{}: {error}", folder.display()))?;
-    let mut paths = entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
-    paths.sort();
-    for path in paths {
-        if path.is_dir() {
-            read_rust(&path, files)?;
-        } else if path.extension().is_some_and(|extension| extension == "rs") {
-            files.push(inputs::read(&path)?);
-        }
+        options.chart.add(Group::Everyday, name, peer.name, speeds[1] / speeds[0]);
     }
     Ok(())
 }
@@ -122,7 +93,7 @@ fn classify(data: &Data) -> Result<Race> {
         }
         answer
     }
-    let source = rust(data, without_comments)?;
+    let source = data.source(RUST, without_comments)?;
     let words = Ours::lex(&source).flatten().map(|(token, span)| (token, &source[span]));
     let words = words.filter(|&(token, word)| token == Ours::Name || match_keyword(word).is_some());
     Ok(Race {
@@ -132,16 +103,9 @@ fn classify(data: &Data) -> Result<Race> {
     })
 }
 
-/// Subtitles, which are nearly all ASCII.
-fn subtitles(data: &Data) -> Result<String> {
-    let files = data.files("rebar", "txt")?;
-    let file = files.iter().find(|path| path.ends_with("en-sampled.txt"));
-    file.map_or_else(|| data.english(), |path| inputs::read(path))
-}
-
 fn validity(data: &Data) -> Result<Race> {
     Ok(Race {
-        samples: vec![Sample::new(subtitles(data)?)],
+        samples: vec![Sample::new(data.subtitles()?)],
         ours: Contestant::new("", |sample| tables::utf8::Ours::accepts(sample.bytes())),
         peer: Contestant::new("str::from_utf8", |sample| str::from_utf8(sample.bytes()).is_ok()),
     })
@@ -151,7 +115,7 @@ fn prefix(data: &Data) -> Result<Race> {
     nfa! { BeforeNul = (any - 0)*; }
     let answer = |end: Option<usize>| Answer::of_matches(end.map(|end| 0..end).into_iter());
     Ok(Race {
-        samples: vec![Sample::new(subtitles(data)? + "\0.")],
+        samples: vec![Sample::new(data.subtitles()? + "\0.")],
         ours: Contestant::new("", move |s| answer(BeforeNul::longest_prefix(s.bytes()))),
         peer: Contestant::new("memchr", move |s| {
             answer(memchr::memchr(0, s.bytes()).or(Some(s.bytes().len())))

@@ -11,9 +11,6 @@ use crate::{
     workloads::{self, EXTRA, HEADLINE, Input, Loaded, Workload},
 };
 
-/// The share of the speed that must remain.
-const TARGET: f64 = 0.8;
-
 pub const CHUNKS: Section = Section { name: "chunks", rows: |_| names(whole()), run: chunks };
 pub const SCALING: Section = Section { name: "scaling", rows: |_| names(scalable()), run: scaling };
 pub const UNFRIENDLY: Section =
@@ -49,13 +46,13 @@ fn compare(speeds: &[Option<f64>]) -> Result<Vec<String>> {
     let mut cells = vec![report::speed(speeds[0])];
     for &speed in &speeds[1..] {
         let ratio = speed.zip(speeds[0]).map(|(a, b)| a / b).ok_or("a contestant is missing")?;
-        cells.extend([report::speed(speed), report::ratio(ratio), report::target(ratio, TARGET)]);
+        cells.extend([report::speed(speed), report::ratio(ratio)]);
     }
     Ok(cells)
 }
 
 fn chunks(options: &Options) -> Result {
-    let columns = ["work", "accepts", FEED_ALL, "ratio", "target", CHECK, "ratio", "target"];
+    let columns = ["work", "accepts", FEED_ALL, "ratio", CHECK, "ratio"];
     let note = "MB/s of `Run::feed_all` on 4 KiB chunks and of `check`, over `accepts`.";
     print(Table::new("Chunks and errors", note, &columns), whole(), options, |loaded| {
         compare(&loaded.race([OURS, FEED_ALL, CHECK])?)
@@ -63,7 +60,7 @@ fn chunks(options: &Options) -> Result {
 }
 
 fn unfriendly(options: &Options) -> Result {
-    let columns = ["work", PLAIN, OURS, "ratio", "target"];
+    let columns = ["work", PLAIN, OURS, "ratio"];
     let note = "MB/s on input that defeats guessing and skipping, over one table look-up a byte.";
     let table = Table::new("Unfriendly input", note, &columns);
     print(table, workloads::UNFRIENDLY.iter(), options, |loaded| {
@@ -72,7 +69,7 @@ fn unfriendly(options: &Options) -> Result {
 }
 
 fn scaling(options: &Options) -> Result {
-    let columns = ["work", "once", "ten times", "ratio", "target", "time"];
+    let columns = ["work", "once", "ten times", "ratio", "time"];
     let note = "MB/s on the input and on ten copies of it, which may not fit in the same cache.";
     print(Table::new("Ten times the input", note, &columns), scalable(), options, |loaded| {
         let ours = loaded.contestant(OURS).ok_or("our contestant is missing")?;

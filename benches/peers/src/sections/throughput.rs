@@ -3,20 +3,17 @@
 use super::{Section, names};
 use crate::{
     Result,
-    chart::{self, Bar},
+    chart::Group,
     languages::OURS,
     options::Options,
-    peers::{self, ABSENT, REGEX, REGEX_AUTOMATA},
+    peers::{self, ABSENT},
     report::{self, Table},
     workloads::{EXTRA, HEADLINE, Workload},
 };
-use std::{array, fs};
+use std::array;
 
 pub const SECTION: Section =
     Section { name: "throughput", rows: |_| names(HEADLINE.iter().chain(EXTRA)), run };
-
-/// The workloads that are written as tables, and their target over the two regex crates.
-const TABLES: ([&str; 3], f64) = (["small", "utf8", "nmea"], 5.0);
 
 const PEERS: usize = peers::ALL.len();
 
@@ -35,14 +32,14 @@ impl Outcome {
         Ok(Self { name: workload.name, ours: ours.ok_or("our contestant is missing")?, peers })
     }
 
-    /// Our ratio over the fastest of some peers.
-    fn over(&self, among: &[&str]) -> Bar {
+    /// The fastest of some peers, and our ratio over it.
+    fn over(&self, among: &[&str]) -> (&'static str, f64) {
         let ran =
             peers::ALL.iter().zip(self.peers).filter_map(|(peer, speed)| Some((*peer, speed?)));
         let fastest =
             ran.filter(|(peer, _)| among.contains(peer)).max_by(|a, b| a.1.total_cmp(&b.1));
         let (peer, speed) = fastest.expect("the Rust peers are never absent");
-        Bar { workload: self.name, peer, ratio: self.ours / speed }
+        (peer, self.ours / speed)
     }
 }
 
@@ -51,31 +48,12 @@ fn run(options: &Options) -> Result {
     if !ABSENT.is_empty() {
         note += &format!(" Absent when this was built: {}.", ABSENT.join(", "));
     }
-    let outcomes = table("Throughput", &note, HEADLINE, options)?;
-
-    let columns = ["work", "ratio", "over", "target"];
-    let note = "Machines written as tables, over the faster of regex and regex-automata.";
-    let mut tables = Table::new("Transition tables", note, &columns);
-    for outcome in outcomes.iter().filter(|outcome| TABLES.0.contains(&outcome.name)) {
-        let Bar { workload, peer, ratio } = outcome.over(&[REGEX, REGEX_AUTOMATA]);
-        tables.row(workload, &[report::ratio(ratio), peer.into(), report::target(ratio, TABLES.1)]);
+    for outcome in table("Throughput", &note, HEADLINE, options)? {
+        let (peer, ratio) = outcome.over(&peers::ALL);
+        options.chart.add(Group::Own, outcome.name, peer, ratio);
     }
-
-    table(
-        "Other patterns",
-        "MB/s. These have no target. proc-macro-regex is left out of csv, which it gets wrong.",
-        EXTRA,
-        options,
-    )?;
-
-    if let Some(path) = &options.chart {
-        if outcomes.is_empty() {
-            return Err("--chart draws the rows that have a target, and none is selected".into());
-        }
-        let bars: Vec<_> = outcomes.iter().map(|outcome| outcome.over(&peers::ALL)).collect();
-        fs::write(path, chart::svg(&bars)).map_err(|e| format!("{}: {e}", path.display()))?;
-    }
-    Ok(())
+    let note = "MB/s. proc-macro-regex is left out of csv, which it gets wrong.";
+    table("Other patterns", note, EXTRA, options).map(drop)
 }
 
 fn table(
@@ -84,8 +62,7 @@ fn table(
     workloads: &[Workload],
     options: &Options,
 ) -> Result<Vec<Outcome>> {
-    let mut columns = [&["work"][..], &peers::ALL, &[OURS, "ratio", "over"]].concat();
-    columns.extend(workloads.iter().any(|workload| workload.target.is_some()).then_some("target"));
+    let columns = [&["work"][..], &peers::ALL, &[OURS, "ratio", "over"]].concat();
     let (mut table, mut outcomes) = (Table::new(title, note, &columns), Vec::new());
     for workload in workloads.iter().filter(|workload| options.wants_row(workload.name)) {
         let outcome = Outcome::measure(workload, options)?;
@@ -95,9 +72,8 @@ fn table(
         };
         let mut cells: Vec<_> = peers::ALL.iter().zip(outcome.peers).map(cell).collect();
         let among = workload.baseline.map_or(peers::ALL.to_vec(), |peer| vec![peer]);
-        let Bar { peer, ratio, .. } = outcome.over(&among);
+        let (peer, ratio) = outcome.over(&among);
         cells.extend([report::speed(Some(outcome.ours)), report::ratio(ratio), peer.into()]);
-        cells.extend(workload.target.map(|target| report::target(ratio, target)));
         table.row(workload.name, &cells);
         outcomes.push(outcome);
     }
