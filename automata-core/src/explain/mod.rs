@@ -1,7 +1,7 @@
 //! Automata to DOT, Mermaid and Markdown.
 //!
-//! Every automaton on show is first made a [`Grid`], which is then printed as a table
-//! or drawn as a [`Picture`]. Nothing here can fail: a part that is too large becomes a note.
+//! Every automaton on show is first made a `Grid`, which is then printed as a table
+//! or drawn as a `Picture`. Nothing here can fail: a part that is too large becomes a note.
 
 mod counters;
 mod dot;
