@@ -35,13 +35,33 @@ mod protocols;
 mod regexes;
 mod tables;
 
+/// Whether the checks of `group` are in this image. Unoptimized, they do not fit in flash together,
+/// so `CHECKS` may give the first letter of one group at build time.
+const fn includes(group: u8) -> bool {
+    match option_env!("CHECKS") {
+        Some(chosen) => chosen.as_bytes()[0] == group,
+        None => true,
+    }
+}
+
 pub fn run() -> Outcome {
-    alphabets::run()?;
-    tables::run()?;
-    extraction::run()?;
-    protocols::run()?;
-    regexes::run()?;
-    #[cfg(feature = "formatting")]
-    formatting::run()?;
-    long_inputs::run()
+    if const { includes(b'm') } {
+        alphabets::run()?;
+        tables::run()?;
+        #[cfg(feature = "formatting")]
+        formatting::run()?;
+    }
+    if const { includes(b'l') } {
+        long_inputs::run()?;
+    }
+    if const { includes(b'e') } {
+        extraction::run()?;
+    }
+    if const { includes(b'p') } {
+        protocols::run()?;
+    }
+    if const { includes(b'r') } {
+        regexes::run()?;
+    }
+    Ok(())
 }

@@ -51,8 +51,10 @@ pub fn whole<M: Machine<Alphabet = u8>>(
     }
 }
 
-/// `lex` gives each item's variant, or `None` for an error, and its span.
-pub fn lexer(protocol: &Protocol, lex: fn(&[u8]) -> Vec<(Option<usize>, Range<usize>)>) {
+/// A token's variant, or `None` for an error, and its span.
+type Item = (Option<usize>, Range<usize>);
+
+pub fn lexer(protocol: &Protocol, lex: fn(&[u8]) -> Vec<Item>) {
     let random = &mut Rng::with_seed(2);
     for _ in 0..30 {
         let input = protocol.stream(random, 5, 3);
