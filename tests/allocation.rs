@@ -128,11 +128,20 @@ fn getting_data_out() {
         let Name = ('a' | 'b')+;
         #[automaton(search)] Setting = Name '=' Name ';';
         Settings = key @ Name '=' value @ Name ';' rest @ Setting*;
-        enum Token { Word = Name, Equals = '=', #[automaton(skip)] End = ';' }
+        enum Token { Key = Name.followed_by('='), Word = Name, Equals = '=', #[automaton(skip)] End = ';' }
     }
     for text in &texts() {
         let errors =
             || Token::lex(text).filter_map(Result::err).map(|e| write!(Discard, "{e}")).count();
+        let steering = || {
+            let mut tokens = Token::lex_partial(text);
+            (
+                tokens.next(),
+                tokens.bump(1),
+                tokens.remainder().len(),
+                tokens.morph::<Token>().count(),
+            )
+        };
         let framing = || {
             let mut framer = Framer::<Setting, 6>::new();
             framer.feed(text, |frame| _ = black_box(frame));
@@ -144,9 +153,10 @@ fn getting_data_out() {
             allocations(|| Setting::find_iter(text).count()),
             allocations(|| (Token::classify(text), errors())),
             allocations(|| Settings::fields(text)),
+            allocations(steering),
             allocations(framing),
         ];
-        assert_eq!(counts, [0; 5]);
+        assert_eq!(counts, [0; 6]);
     }
 }
 

@@ -16,6 +16,7 @@ pages! {
     errors: "../docs/errors.md",
     firmware: "../docs/firmware.md",
     language: "../docs/language.md",
+    lexers: "../docs/lexers.md",
     performance: "../docs/performance.md",
     protocols: "../docs/protocols.md",
     regex: "../docs/regex.md",

@@ -129,6 +129,9 @@ pub fn classify<T: LexerTables>(input: &[u8]) -> Option<T> {
         let (state, end) = T::longest_counted(input, 0)?;
         return Tag::of::<T>(state).variant().filter(|_| end == input.len());
     }
+    if !T::Dfa::SMALL && T::SIEVE.is_some_and(|sieve| !sieve.passes(input)) {
+        return None;
+    }
     let (state, read) = kernel::advance::<T::Dfa>(T::Dfa::START, input, T::Dfa::LIVE);
     let accepted = read == input.len() && tables::is_accepting::<T::Dfa>(state);
     Tag::before::<T>(state, input, read)?.variant().filter(|_| accepted)
@@ -214,7 +217,14 @@ impl<T: LexerTables> Tokens<'_, T> {
                     return Some(Ok(token));
                 }
             }
-            let start = self.position;
+            let mut start = self.position;
+            // Where more may follow, blanks at the end are an undecided token.
+            if let Some(blanks) = T::BLANKS.filter(|_| tuned && !self.is_partial) {
+                while input.get(start).is_some_and(|&byte| blanks[usize::from(byte)] != 0) {
+                    start += 1;
+                }
+                self.position = start;
+            }
             let &byte = input.get(start)?;
             let single = if tuned { T::SINGLES[usize::from(byte)] } else { None };
             if let Some(variant) = single {

@@ -129,3 +129,31 @@ fn fixed_lengths_with_every_byte_at_every_position() {
         (0..=twice.len()).for_each(|length| subject.check(fence.at_end(&twice[..length])));
     });
 }
+
+/// Sets of one, two and more ranges, some of which wrap around.
+#[test]
+fn a_long_run_ends_at_every_length_and_alignment() {
+    use automata_runtime::prelude::*;
+    nfa! {
+        NotNul = (any - 0)*;
+        NotQuote = (any - '"')*;
+        Plain = (any - ('"' | '\\'))*;
+        Ragged = (0 | '0'..='9' | 'a'..='f' | 'x' | 'z' | 0x80..=0x90 | 0xFF)*;
+    }
+    fn check<M: Machine<Alphabet = u8>>(inside: &[u8], outside: &[u8]) {
+        let (dice, mut fence) = (&mut Dice::seeded(9), Fence::new());
+        for length in 0..520 {
+            let mut input: Vec<u8> = (0..length).map(|_| dice.pick(inside)).collect();
+            assert_eq!(M::longest_prefix(fence.at_end(&input)), Some(length));
+            input.push(dice.pick(outside));
+            input.extend([inside[0]; 140]);
+            let input = fence.at(dice.below(64), &input);
+            assert_eq!(M::longest_prefix(input), Some(length));
+        }
+    }
+    check::<NotNul>(b"a\x01\xFF", b"\0");
+    check::<NotQuote>(b"!#\0\xFF", b"\"");
+    check::<Plain>(b"!#[]\0\xFF", b"\"\\");
+    check::<Ragged>(b"09af", b"/:`gy\x01\xFE");
+    check::<Ragged>(b"a\0xz\x80\x90\xFF", b"y");
+}

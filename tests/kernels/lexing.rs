@@ -18,7 +18,7 @@ macro_rules! lexers {
             Ragged = regex(r"%[acegik\x00\x80\xFF]*"),
             Mark = '.' | ',' | '/',
             #[automaton(skip)]
-            Space = ' '+ | "/*" until("*/"),
+            Space = (' ' | '\r' | '\n')+ | "/*" until("*/"),
         }
     )*}};
 }
@@ -133,4 +133,50 @@ fn broken_tokens_are_lexed_as_by_the_plain_loop() {
     for gap in (0..40).step_by(2) {
         check_tokens(fence.at_end(&litter(dice, &pieces, gap, 2500)));
     }
+}
+
+/// Lanes begin at the ends of lines, which may be inside a token, or be missing.
+#[test]
+fn a_line_may_end_anywhere() {
+    let (dice, mut fence) = (&mut Dice::seeded(4), Fence::new());
+    let pieces = ["ab", "c1", " ", ",", " 2.5,", "\"é, \"", "\"a\n b\"", "/* a,\n \" b */", "1.x"];
+    for odds in [2, 5, 20, 80].repeat(10) {
+        let mut input = Vec::new();
+        while input.len() < 3000 {
+            let line_break = dice.pick(&["\n", "\r\n", " \n", "\n\n"]);
+            input.extend(if dice.one_in(odds) { line_break } else { dice.pick(&pieces) }.bytes());
+        }
+        check_tokens(fence.at_end(&input));
+    }
+}
+
+#[test]
+fn the_sieve_lets_every_keyword_pass() {
+    const WORDS: [&str; 6] = ["a", "ab", "bab", "abba", "é", "bbbbbbbbbbbbbbbbbbbbbbbbbbbbbba"];
+    nfa! { enum Keyword { A = "a", B = "ab", C = "bab", D = "abba", E = "é", F = 'b'{30} 'a' } }
+    let sieve = Keyword::SIEVE.unwrap();
+    assert!(!sieve.passes(b"aba") && !sieve.passes(b"b") && sieve.passes(b"aaaa"));
+    let short = (0..126_usize)
+        .map(|number| format!("{:b}", number + 2)[1..].replace('0', "a").replace('1', "b"));
+    let long = [String::new(), "a".repeat(33), "b".repeat(31) + "a"];
+    for word in short.chain(long).chain(WORDS.map(String::from)) {
+        let expected = WORDS.iter().position(|&known| known == word);
+        assert_eq!(Keyword::classify(&word).map(|keyword| keyword as usize), expected, "{word}");
+    }
+}
+
+#[test]
+fn only_true_blanks_are_passed_over() {
+    nfa! {
+        enum Token {
+            Name = ('a'..='z')+,
+            Indent = '\n' ' '+,
+            #[automaton(skip)]
+            Space = (' ' | '\t')+ | '\n' | '#' ('a'..='z')* | '_' ('_' | 'a')*,
+        }
+    }
+    let blanks = Token::BLANKS.unwrap();
+    assert!((0..=255).filter(|&byte| blanks[usize::from(byte)] != 0).eq(*b"\t "));
+    let input = b"a \t\n b#c _a\nd ";
+    assert!(Token::lex(input).eq(plain::lex::<Token>(input)));
 }

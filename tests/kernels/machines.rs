@@ -36,6 +36,8 @@ subjects! {
         Wide = r"(?u:[\p{Greek}\p{Han}a-z])*";
         Immortal = "(?s).*a.{5}|([^z]{3})*";
         ImmortalWithoutPairs = r"(?s:.*\n)?(.{7})*|(?s:.*)bcdefghijklm";
+        FewClassesAndImmortal = r"(?s).*a.{4}|([^\xFF]{3})*";
+        MoreClassesAndImmortal = r"(?s).*(a[b\x00].|\x80c[^a]d)|([^z]{5})*";
         NeverForgets = "([a-c]{16})*";
         #[automaton(optimize = "size")]
         Compact = r"([a-z]{1,20}\n)*";

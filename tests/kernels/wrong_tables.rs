@@ -60,6 +60,11 @@ impl<const BYTE: u8, const N: usize> Dfa for Wrong<BYTE, N> {
         certain: const { if N == 3 { Self::INTS } else { Ints::EMPTY } },
         guesses: Self::INTS,
         memory: N,
+        strides: Some(Strides {
+            classifier: Classifier { stride: N, uniform: [BYTE; 16], mixed: &[] },
+            offsets: chunks(Self::BYTES),
+            columns: Self::INTS,
+        }),
     });
     const LOOPS: Option<&'static Loops> = Some(&Loops {
         sets: Self::BYTES,
@@ -110,12 +115,20 @@ impl<const BYTE: u8, const N: usize> LexerTables for Wrong<BYTE, N> {
         width: N,
         winners: Self::INTS,
     });
+    const BLANKS: Option<&'static [u8; 256]> = Self::BYTES.first_chunk();
+    const SIEVE: Option<&'static Sieve> = Some(&Sieve { first: Self::INTS, last: Self::INTS });
     const ENDLESS: Option<&'static Endless> =
-        Some(&Endless { offsets: Self::INTS, columns: Self::INTS });
+        Some(&Endless { offsets: chunks(Self::BYTES), columns: Self::INTS });
 }
 
 impl<const BYTE: u8, const N: usize> Zones for Wrong<BYTE, N> {
     const COVER: &'static [u8] = Self::BYTES;
+    const MARKS: Option<&'static Marks> = if N == 3 {
+        None
+    } else {
+        Some(&Marks { of_states: Self::INTS, bounds: &[(BYTE as u32, 1), (1, N as u32)] })
+    };
+    type Positions = [usize; 4];
 }
 
 impl<const BYTE: u8, const N: usize> Simulation for Wrong<BYTE, N> {

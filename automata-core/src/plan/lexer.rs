@@ -1,11 +1,11 @@
-//! The tables that only a lexer has: its tags, its lookahead, and the table that batches run on.
+//! The tables that only a lexer has: its tags, its lookahead, and those of its kernels.
 
 use super::weights::total_weight;
 use super::{Ints, Layout};
 use crate::automaton::{Dfa, Interner, Kind, Outcomes};
 
 /// A larger endless table would not stay in the processor's caches.
-const MOST_CELLS: usize = 48 * 1024;
+const MOST_CELLS: usize = 64 * 1024;
 /// A token is a word if it ends at a space, and goes on over this many of 10,000 bytes of text.
 const WORDLIKE: u32 = 3000;
 
@@ -74,9 +74,65 @@ impl Followers {
     }
 }
 
+/// For each byte, 1 if it can be passed over between tokens. That is so if it begins a skipped token
+/// which goes on only over bytes that would begin the same token. `None` if no byte is.
+pub fn blanks(layout: &Layout, dfa: &Dfa, variants: &Variants) -> Option<Vec<u8>> {
+    let lexer = Lexer { layout, dfa, variants };
+    let opening = layout.row(layout.start);
+    let is_blank = |&state: &u32| {
+        let stays = |(&next, &first): (&u32, &u32)| next == 0 || (next == state && first == state);
+        layout.accepting.contains(&state)
+            && variants.skipped.get(lexer.tag(state) as usize) == Some(&true)
+            && layout.row(state).iter().zip(opening).all(stays)
+    };
+    let by_class: Vec<bool> = opening.iter().map(is_blank).collect();
+    let blanks: Vec<u8> = layout.classes.iter().map(|&c| by_class[c as usize].into()).collect();
+    blanks.contains(&1).then_some(blanks)
+}
+
+/// The lengths of the words that begin, and that end, with each byte.
+pub struct Sieve {
+    pub first: Ints,
+    pub last: Ints,
+}
+
+impl Sieve {
+    /// For a lexer of words so short that each length has a bit.
+    pub fn plan(layout: &Layout, longest: Option<usize>) -> Option<Self> {
+        let longest = longest.filter(|&longest| longest < u32::BITS as usize)?;
+        if layout.chars.is_some() || layout.states().len() * layout.width > MOST_CELLS {
+            return None;
+        }
+        let mut arcs = Vec::new();
+        for from in layout.states() {
+            let live = layout.row(from).iter().enumerate().filter(|it| *it.1 >= layout.live);
+            arcs.extend(live.map(|(class, &to)| (from as usize, class, to)));
+        }
+        // For each state, a bit for the length of each input that leads to it, and on to acceptance.
+        let mut behind: Vec<u32> = layout.states().map(|it| (it == layout.start).into()).collect();
+        let mut ahead: Vec<u32> =
+            layout.states().map(|state| layout.accepting.contains(&state).into()).collect();
+        for _ in 0..longest {
+            for &(from, _, to) in &arcs {
+                behind[to as usize] |= behind[from] << 1;
+                ahead[from] |= ahead[to as usize] << 1;
+            }
+        }
+        let mut last = vec![0; layout.width];
+        for &(from, class, _) in arcs.iter().filter(|arc| layout.accepting.contains(&arc.2)) {
+            last[class] |= behind[from] << 1;
+        }
+        let first = |byte| ahead[layout.step(layout.start, byte) as usize] << 1;
+        Some(Self {
+            first: (0..layout.classes.len()).map(first).collect(),
+            last: layout.classes.iter().map(|&class| last[class as usize]).collect(),
+        })
+    }
+}
+
 /// A table that goes on from the end of each token into the next.
 pub struct Endless {
-    pub offsets: Ints,
+    pub offsets: Vec<u8>,
     pub columns: Ints,
 }
 
@@ -102,9 +158,10 @@ impl Endless {
                 }
                 columns.extend(layout.states().map(|state| lexer.cell(state, byte, context)));
             }
-            offsets.push(offset);
+            offsets.extend(offset.to_le_bytes());
         }
-        Some(Self { offsets: Ints::new(&offsets), columns: Ints::new(&columns) })
+        columns.resize(columns.len().next_power_of_two(), 0);
+        Some(Self { offsets, columns: Ints::new(&columns) })
     }
 }
 

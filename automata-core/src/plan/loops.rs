@@ -21,28 +21,44 @@ pub struct Loops {
 
 impl Loops {
     pub fn plan(layout: &Layout) -> Option<Self> {
-        let (mut loops, mut known) = (Self::default(), Vec::new());
+        let mut loops = Self::default();
+        let mut known = Vec::new();
         for state in layout.states() {
-            let looks = state >= layout.live && known.len() < MOST_SETS;
-            let set = (looks && layout.row(state).contains(&state))
-                .then(|| layout.codes_to(state, |next| next == state));
-            let index = set.filter(|set| !set.is_empty()).map(|set| {
-                known.iter().position(|other| *other == set).unwrap_or_else(|| {
-                    loops.ranges.extend(lane_ranges([&likeliest(&set); 16], DEPTH));
-                    loops.members.extend((0..256).map(|byte| u8::from(set.contains(byte))));
-                    known.push(set);
-                    known.len() - 1
-                })
-            });
-            loops.sets.push(index.map_or(NO_SET, |index| index as u8));
+            let has_loop = state >= layout.live && layout.row(state).contains(&state);
+            let mut index = NO_SET;
+            if has_loop && known.len() < MOST_SETS {
+                let set = layout.codes_to(state, |next| next == state);
+                index = loops.number(set, &mut known);
+            }
+            loops.sets.push(index);
         }
         (!known.is_empty()).then_some(loops)
     }
+
+    /// The index of `set` among those `known`. It is added if it is new.
+    fn number(&mut self, set: SymbolSet, known: &mut Vec<SymbolSet>) -> u8 {
+        if let Some(index) = known.iter().position(|other| *other == set) {
+            return index as u8;
+        }
+        // A state may loop only on characters that it reads by class.
+        if set.is_empty() {
+            return NO_SET;
+        }
+        self.ranges.extend(lane_ranges([&likeliest(&set); 16], DEPTH));
+        self.members.extend((0..256).map(|byte| u8::from(set.contains(byte))));
+        known.push(set);
+        known.len() as u8 - 1
+    }
 }
 
-/// As much of `set` as fits in the ranges that there is room for.
+/// As much of `set` as fits in the ranges that there is room for. The last may go on past 255, and
+/// so wrap around: all bytes but one are a single range.
 fn likeliest(set: &SymbolSet) -> SymbolSet {
     let mut ranges = set.ranges().to_vec();
+    if let [(0, first_end), .., (_, last_end @ 255)] = &mut ranges[..] {
+        *last_end += 1 + *first_end;
+        ranges.remove(0);
+    }
     sort_by_key(&mut ranges, |&(low, high)| Reverse(total_weight(&SymbolSet::range(low, high))));
     ranges.truncate(DEPTH);
     SymbolSet::from_ranges(ranges)

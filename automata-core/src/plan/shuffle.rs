@@ -5,6 +5,10 @@ use super::Layout;
 /// Each high nibble that needs a table of its own costs four instructions a vector. Past this
 /// many, classifying costs more than it saves.
 const MOST_MIXED: usize = 8;
+/// The cells of a vector.
+const STATES: usize = 16;
+/// As `BITS` in the runtime's shift kernel.
+const SHIFT_BITS: u32 = 6;
 
 pub struct Shuffle {
     pub columns: Vec<u8>,
@@ -15,63 +19,75 @@ pub struct Classifier {
     pub stride: usize,
     pub uniform: [u8; 16],
     pub mixed: Vec<(u8, [u8; 16])>,
+    /// One byte of each class that occurs. Its place here is the class's number in a vector.
+    samples: Vec<usize>,
 }
 
 impl Shuffle {
     pub fn plan(layout: &Layout) -> Option<Self> {
-        if layout.states().len() > 16 {
+        if layout.states().len() > STATES {
             return None;
         }
-        // One byte of each class that occurs. Its place here is the class's number in a vector.
-        let mut samples: Vec<usize> = Vec::new();
-        let mut number = |byte: usize| {
-            let known =
-                samples.iter().position(|&other| layout.classes[other] == layout.classes[byte]);
-            known.unwrap_or_else(|| {
-                samples.push(byte);
-                samples.len() - 1
-            }) as u8
-        };
-        let classes: Vec<u8> = (0..256).map(&mut number).collect();
-        let classifier = Classifier::plan(&classes, samples.len());
-
-        let mut columns = vec![0; 256 * 16];
-        for (index, column) in columns.chunks_mut(16).enumerate() {
-            let bytes: Vec<usize> = match &classifier {
-                None => vec![index],
-                Some(Classifier { stride, .. }) => {
-                    let class = |i: usize| index >> (i * 8 / stride) & ((1 << (8 / stride)) - 1);
-                    (0..*stride).filter_map(|i| samples.get(class(i)).copied()).collect()
-                }
-            };
-            for (state, cell) in layout.states().zip(column) {
-                *cell = bytes.iter().fold(state, |state, &byte| layout.step(state, byte)) as u8;
+        let classifier = Classifier::plan(layout);
+        let mut columns = Vec::new();
+        for index in 0..256 {
+            let bytes = classifier.as_ref().map_or(vec![index], |it| it.bytes(index));
+            let mut column = [0; STATES];
+            for (state, cell) in layout.states().zip(&mut column) {
+                *cell = layout.follow(state, &bytes) as u8;
             }
+            columns.extend(column);
         }
         Some(Self { columns, classifier })
     }
 }
 
 impl Classifier {
-    fn plan(classes: &[u8], count: usize) -> Option<Self> {
-        let stride = if count <= 4 { 4 } else { 2 };
-        let mut classifier = Self { stride, uniform: [0; 16], mixed: Vec::new() };
-        for (row, high) in classes.chunks(16).zip(0..) {
-            if row.iter().all(|&class| class == row[0]) {
+    pub(super) fn plan(layout: &Layout) -> Option<Self> {
+        let mut samples: Vec<usize> = Vec::new();
+        let mut numbers = Vec::new();
+        for (byte, class) in layout.classes.iter().enumerate() {
+            let known = samples.iter().position(|&other| layout.classes[other] == *class);
+            numbers.push(known.unwrap_or(samples.len()) as u8);
+            samples.extend(known.is_none().then_some(byte));
+        }
+        let stride = match samples.len() {
+            ..=4 => 4,
+            5..=16 => 2,
+            _ => return None,
+        };
+        let mut classifier = Self { stride, uniform: [0; 16], mixed: Vec::new(), samples };
+        for (row, high) in numbers.chunks(16).zip(0..) {
+            if row.iter().all(|&number| number == row[0]) {
                 classifier.uniform[usize::from(high)] = row[0];
             } else {
                 classifier.mixed.push((high, std::array::from_fn(|low| row[low])));
             }
         }
-        (count <= 16 && classifier.mixed.len() <= MOST_MIXED).then_some(classifier)
+        (classifier.mixed.len() <= MOST_MIXED).then_some(classifier)
+    }
+
+    /// Some bytes whose classes pack into `index`, the first lowest. If no bytes do, they are fewer
+    /// than a stride.
+    pub(super) fn bytes(&self, index: usize) -> Vec<usize> {
+        let bits = 8 / self.stride;
+        let number = |place: usize| (index >> (place * bits)) % (1 << bits);
+        (0..self.stride).filter_map(|place| self.samples.get(number(place)).copied()).collect()
+    }
+}
+
+impl Layout {
+    pub(super) fn follow(&self, state: u32, bytes: &[usize]) -> u32 {
+        bytes.iter().fold(state, |state, &byte| self.step(state, byte))
     }
 }
 
 /// For each byte a `u64` with six bits for each state, which hold six times the next state.
 pub fn shift_columns(layout: &Layout) -> Option<Vec<u8>> {
     let column = |byte| {
-        let cell = |state: u32| u64::from(layout.step(state, byte) * 6) << (state * 6);
+        let cell = |state| u64::from(layout.step(state, byte) * SHIFT_BITS) << (state * SHIFT_BITS);
         layout.states().map(cell).sum::<u64>().to_le_bytes()
     };
-    (layout.states().len() <= 10).then(|| (0..256).flat_map(column).collect())
+    let fits = layout.states().end <= u64::BITS / SHIFT_BITS;
+    fits.then(|| (0..256).flat_map(column).collect())
 }

@@ -1,11 +1,12 @@
 //! What a lexer adds: its variants by number, its tables, and `lex` and `classify`.
 
 use automata_core::automaton::Outcomes;
-use automata_core::plan::{Endless, Followers, Layout, Use, Variants, runtime_tag};
+use automata_core::plan::{Endless, Followers, Layout, Sieve, Use, Variants, blanks, runtime_tag};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::attributes::debug;
+use super::literals::option;
 use super::tables::slice;
 use super::{Emitter, adopt};
 use crate::lower::{Automata, Matcher, Recognizer, Scanner, Token};
@@ -94,7 +95,17 @@ impl Emitter<'_> {
             return TokenStream::new();
         }
         let endless = Endless::plan(layout, &dfa.encoded, variants, self.kind());
-        let endless = self.statics.unread_by_firmware(|| self.statics.optional(endless.as_ref()));
-        quote!(const ENDLESS: ::core::option::Option<&'static __rt::Endless> = #endless;)
+        let sieve = Sieve::plan(layout, dfa.longest_input());
+        let blanks = blanks(layout, &dfa.encoded, variants);
+        self.statics.unread_by_firmware(|| {
+            let endless = self.statics.optional(endless.as_ref());
+            let sieve = self.statics.optional(sieve.as_ref());
+            let blanks = option(blanks.as_ref().map(|blanks| self.statics.bytes(blanks)));
+            quote! {
+                const BLANKS: ::core::option::Option<&'static [::core::primitive::u8; 256]> = #blanks;
+                const ENDLESS: ::core::option::Option<&'static __rt::Endless> = #endless;
+                const SIEVE: ::core::option::Option<&'static __rt::Sieve> = #sieve;
+            }
+        })
     }
 }

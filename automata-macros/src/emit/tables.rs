@@ -184,9 +184,9 @@ twins! {
     CharClasses { pages, blocks, leaves, classes }
     Classifier { stride, uniform: array, mixed }
     Dense { states, classes, offsets, columns }
-    Endless { offsets, columns }
+    Endless { offsets: chunks, columns }
     Expectations { text: bytes, bounds, lists }
-    Lanes { certain, guesses, memory }
+    Lanes { certain, guesses, memory, strides }
     Lead { bytes: bytes, longest }
     Followers { first_tag, low, cuts, contexts, width, winners }
     Loops { sets: bytes, ranges: chunks, members: chunks }
@@ -194,6 +194,8 @@ twins! {
     Pairs { offsets: chunks, columns }
     Positions { length, depth, ranges: chunks }
     Prefilter { probes, run, lead }
+    Sieve { first, last }
+    Strides { classifier, offsets: chunks, columns }
     Shuffle { columns: chunks, classifier }
 }
 

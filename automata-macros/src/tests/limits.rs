@@ -88,6 +88,15 @@ fn a_wide_table() {
 }
 
 #[test]
+fn the_memory_of_a_block_adds_up() {
+    let copies =
+        |count: usize| (0..count).map(|i| format!("let F{i} = Big 'b';")).collect::<String>();
+    builds(&format!("let Big = 'a'{{200000}}; {}", copies(5)));
+    refused(&format!("let Big = 'a'{{200000}}; {} pub Small = 'a';", copies(40)), "another block");
+    builds(&format!("#[automaton(max_states = 100000)] let Big = 'a'{{200000}}; {}", copies(40)));
+}
+
+#[test]
 fn max_states_is_exact() {
     builds("#[automaton(max_states = 4)] pub M = \"abc\";");
     refused("#[automaton(max_states = 3)] pub M = \"abc\";", "more than 3 states");

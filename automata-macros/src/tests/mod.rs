@@ -74,6 +74,15 @@ const BLOCKS: &[(Mode, &str)] = &[
          pub Pair = left @ 'é'+ right @ 'è'*;",
     ),
     (
+        Mode::Nfa,
+        "alphabet char; let Digit = '0'..='9';
+         #[automaton(explain)] pub enum Code {
+             Float = Digit+ '.' (Digit+ | eps.not_followed_by('.' | 'a'..='я')),
+             Label = name @ ('a'..='z')+.followed_by(':').not_followed_by(nothing) | '@' ('x'.followed_by(any))?,
+             Root, Name = ('a'..='z')+, #[automaton(skip)] Space = ' '+.not_followed_by('é'), Last,
+         }",
+    ),
+    (
         Mode::Dfa,
         "#[automaton(explain, states(derive(Default), repr(u8)), actions(doc = \"Done.\"))]
          pub Bell { #[default] -> * A { 'a' => self / Ring, 'b' => B } B { 'x' => - / Fail } _ { _ => self } }

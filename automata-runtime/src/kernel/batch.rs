@@ -1,41 +1,39 @@
-//! For lexers of words: a window of the input is cut into tokens at once, with no branch for any.
+//! For lexers of words: hands out the tokens of a window that [`endless`](super::endless) has cut up.
 //!
-//! Where a word ends is hard to predict, and a wrong prediction costs more than reading the word. The
-//! [`Endless`] table does not stop at the end of a token. It goes straight on into the next, and
-//! leaves a *mark* on that byte which says what has just ended. Where it would have to go back or to
-//! report an error, it leaves a `BREAK` and begins afresh. The window is read in several lanes side by
-//! side, since each look-up waits for the one before, and each lane begins afresh too.
+//! Where a word ends is hard to predict, and a wrong prediction costs more than reading the word. So
+//! the marks are turned into bits, a group at a time, and each token is found by counting zeros.
 //!
 //! **Invariant.** If a token does begin at a marked byte, the marks after it are right up to the next
-//! `BREAK`. So no guess needs checking. At a `BREAK` the ordinary loop takes over from the start of
-//! the token, and the batch joins in again when that arrives at a marked byte. So it does after `bump`.
+//! `BREAK`. There the ordinary loop takes over from the start of the token, and the batch joins in
+//! again when that arrives at a marked byte. So it does after `bump`, and nothing is marked twice.
 //!
 //! ```text
-//! lanes   |first            |second
-//! input    l e t   c o u n t e r = 1 ;
-//! marks    B . . L S . . . . B . N E I      B: break   S: skipped   L, N, E, I: variants
+//! input    l e t   n = 1 . x ;
+//! marks    B . . L S N E . B N      B: break   S: skipped   L, N, E: the variant that has ended
+//! starts   1 0 0 1 1 1 1 0 1 1      a token begins here
+//! stops    0 0 0 1 0 1 1 0 1 1      and the one before it needs attention
 //! ```
 //!
-//! `let` is handed out, and the space is passed over. Then comes the `BREAK` where the second lane
-//! began, so the ordinary loop reads `counter`. It ends at a marked byte, from which `=` and `1` are
-//! handed out. That the second lane took `er` for a name does no harm.
+//! Each token runs from the last start before a stop to that stop: `let`, `n`, `=`. At the `x`, `1.`
+//! turns out to be no number, so the ordinary loop reads `1` and `.`. That brings it to a marked
+//! byte, and the batch hands out `x`.
 
+use core::num::NonZero;
 use core::ops::Range;
 
+use super::endless::{LANE, WINDOW, mark_window};
 use super::simd;
 use crate::compat::{as_chunks, select_unpredictable};
-use crate::tables::{BARE_METAL, Endless, LexerTables};
+use crate::tables::{Endless, LexerTables};
 
-const LANES: usize = 4;
-/// The bytes in a lane. A small core predicts no branches, and cannot spare the memory.
-const LANE: usize = if BARE_METAL { 0 } else { 256 };
-const WINDOW: usize = LANES * LANE;
 /// Marks are searched this many at a time, as the bits of a `u64`.
 const GROUP: usize = 64;
 
-/// A window has paid if it gave this many tokens, after those that its breaks have cost.
+/// A window earns this for each group in which a token begins, and loses this for each time that the
+/// ordinary loop is needed. It has paid if so much is left.
+const GROUP_GAIN: i32 = 4;
+const BREAK_COST: i32 = 2;
 const WORTHWHILE: i32 = 16;
-const BREAK_COST: i32 = 3;
 /// The fewest and the most bytes that are left to the ordinary loop after a window that did not pay.
 const SHORTEST_REST: usize = 256;
 const LONGEST_REST: usize = 16 * 1024;
@@ -43,19 +41,21 @@ const LONGEST_REST: usize = 16 * 1024;
 pub struct Batch {
     /// One for each byte of the window. Until there is a window, nothing is spent on clearing them.
     marks: Option<[u8; WINDOW]>,
-    /// Where the window begins in the input.
-    window: usize,
+    /// The part of the input that is marked.
+    window: Range<usize>,
     /// Whether tokens are being handed out, and not found by the ordinary loop.
     joined: bool,
     /// Where the current group of marks begins in the input.
     group: usize,
+    /// A copy of the group's marks, which can be read with no check.
+    group_marks: [u8; GROUP],
     /// A bit for each marked byte of the group.
     starts: u64,
     /// Those of them that are still to come, and do not follow a skipped token.
     stops: u64,
     /// Where the token began that is under way at the beginning of the group.
     carried_start: usize,
-    /// The tokens that this window has given, less the cost of its breaks.
+    /// What this window has earned so far.
     profit: i32,
     /// How long the next rest will be.
     rest: usize,
@@ -69,9 +69,10 @@ impl Batch {
     pub const fn new(resume: usize) -> Self {
         Self {
             marks: None,
-            window: 0,
+            window: 0..0,
             joined: false,
             group: 0,
+            group_marks: [Endless::INSIDE; GROUP],
             starts: 0,
             stops: 0,
             carried_start: 0,
@@ -103,19 +104,21 @@ impl Batch {
         if self.stops == 0 && (*position < self.resume || !self.find_stops::<T>(input, position)) {
             return None;
         }
-        let stop = self.stops.trailing_zeros();
-        let end = self.group + stop as usize;
-        let start = self.last_start(self.starts & ((1 << stop) - 1));
-        self.stops &= self.stops - 1;
+        let stop = NonZero::new(self.stops)?.trailing_zeros() as usize;
+        let end = self.group + stop;
+        // Subtracting one sets the bits below the stop, and leaves those above it as they are.
+        let below = self.stops - 1;
+        let start = self.last_start(self.starts & below & !self.stops);
+        self.stops &= below;
 
-        let index = self.mark(end).wrapping_sub(Endless::FIRST_VARIANT);
+        // A `BREAK` wraps around, past the last variant that has a mark.
+        let index = self.group_marks[stop].wrapping_sub(Endless::FIRST_VARIANT);
         let variants = T::VARIANTS.get(..usize::from(u8::MAX - Endless::BREAK));
         let Some(&variant) = variants.unwrap_or(T::VARIANTS).get(usize::from(index)) else {
             self.leave();
             *position = start;
             return None;
         };
-        self.profit = self.profit.wrapping_add(1);
         *position = end;
         Some((variant, start..end))
     }
@@ -123,7 +126,7 @@ impl Batch {
     /// The mark of the byte at `position`. Outside the window nothing is marked.
     #[inline(always)]
     fn mark(&self, position: usize) -> u8 {
-        let index = position.wrapping_sub(self.window);
+        let index = position.wrapping_sub(self.window.start);
         *self.marks.as_ref().and_then(|marks| marks.get(index)).unwrap_or(&Endless::INSIDE)
     }
 
@@ -142,12 +145,14 @@ impl Batch {
                 self.carried_start = self.last_start(self.starts);
                 self.joined = self.load(self.group + GROUP);
                 if self.joined {
+                    self.profit =
+                        self.profit.wrapping_add(GROUP_GAIN * i32::from(self.starts != 0));
                     continue;
                 }
                 *position = self.carried_start;
-            } else if self.marks.is_some() && *position < self.window + WINDOW {
+            } else if *position < self.window.end {
                 if !self.join(*position) {
-                    self.profit = self.profit.wrapping_sub(1);
+                    self.profit = self.profit.wrapping_sub(BREAK_COST);
                     return false;
                 }
                 continue;
@@ -165,7 +170,7 @@ impl Batch {
         if self.mark(position) == Endless::INSIDE {
             return false;
         }
-        let bit = (position - self.window) % GROUP;
+        let bit = (position - self.window.start) % GROUP;
         self.joined = self.load(position - bit);
         self.stops &= !1 << bit;
         self.joined
@@ -174,11 +179,12 @@ impl Batch {
     /// Makes the marks from `group` on the current group, if they are in the window.
     #[inline(always)]
     fn load(&mut self, group: usize) -> bool {
-        let index = (group - self.window) / GROUP;
+        let index = (group - self.window.start) / GROUP;
         let Some(marks) = self.marks.as_ref().and_then(|all| as_chunks(all).0.get(index)) else {
             return false;
         };
         self.group = group;
+        self.group_marks = *marks;
         self.starts = simd::at_least(marks, Endless::SKIPPED);
         self.stops = simd::at_least(marks, Endless::BREAK);
         true
@@ -187,41 +193,25 @@ impl Batch {
     /// Marks a window that holds `position`, unless it is time for a rest.
     #[inline(always)]
     fn read_window<T: LexerTables>(&mut self, input: &[u8], position: usize) -> bool {
-        if self.marks.is_some() && self.profit < WORTHWHILE {
-            self.resume = position.saturating_add(self.rest);
-            self.rest = LONGEST_REST.min(self.rest * 2);
-            self.marks = None;
-            return false;
-        }
-        if self.marks.is_some() {
+        let last = core::mem::take(&mut self.window);
+        if !last.is_empty() {
+            if self.profit < WORTHWHILE {
+                self.resume = position.saturating_add(self.rest);
+                self.rest = LONGEST_REST.min(self.rest * 2);
+                return false;
+            }
             self.rest = SHORTEST_REST;
         }
-        // The last window ends with the input. It is not worth reading for less than a lane.
-        let window = position.min(input.len().saturating_sub(WINDOW));
-        let bytes = input.get(window..).and_then(<[u8]>::first_chunk);
-        let Some(bytes) = bytes.filter(|_| input.len().saturating_sub(position) >= LANE) else {
+        // The last window ends with the input, and so its first lanes read what is done already.
+        let start = position.min(input.len().saturating_sub(WINDOW));
+        let bytes = input.get(start..).and_then(<[u8]>::first_chunk);
+        let Some(bytes) = bytes.filter(|_| position - start <= WINDOW - 2 * LANE) else {
             self.resume = usize::MAX;
             return false;
         };
-        self.window = window;
+        let marks = self.marks.get_or_insert([Endless::INSIDE; WINDOW]);
+        self.window = start..start + mark_window::<T>(bytes, marks);
         self.profit = 0;
-        mark_window::<T>(bytes, self.marks.get_or_insert([0; WINDOW]));
         true
-    }
-}
-
-#[inline(never)]
-fn mark_window<T: LexerTables>(bytes: &[u8; WINDOW], marks: &mut [u8; WINDOW]) {
-    let Some(&Endless { offsets, columns }) = T::ENDLESS else { return };
-    // From the dead state, every byte is a `BREAK` and begins a token.
-    let mut states = [0_u32; LANES];
-    for step in 0..LANE {
-        for (lane, state) in states.iter_mut().enumerate() {
-            let index = lane * LANE + step;
-            let column = offsets.get(bytes[index].into());
-            let cell = columns.get(column.wrapping_add(*state) as usize);
-            marks[index] = cell as u8;
-            *state = cell >> u8::BITS;
-        }
     }
 }

@@ -1,127 +1,238 @@
 //! For large machines that forget their past: several stretches of the input are read side by side.
 //!
 //! One table look-up must wait for the one before, and the processor idles meanwhile. Independent
-//! lanes fill that time. Each lane but the first starts from a guessed state. The guesses are
-//! checked afterwards, in order. A lane whose guess was wrong is read again, until the true state
-//! and the guessed one meet.
+//! lanes fill that time. Each lane but the first starts from a guessed state.
+//!
+//! **Invariant.** A guess is never trusted. The lanes are checked in order, with the true state in
+//! hand. Where it differs from the guess, both are stepped until they meet; from there on the lane
+//! was right after all. If they never meet, the lane has simply been read again.
+//!
+//! For "the number of `a`s since the last `;` is even", with the states `E` and `O`:
+//!
+//! ```text
+//!          first lane      second lane
+//! input    a   b   a   a   a   ;   a   b
+//! guessed                E   O   E   O   O     the second lane guesses E
+//! true   E   O   O   E   O   E   E             they meet after the `;`, so the block ends in O
+//! ```
 
 use core::hint::black_box;
+use core::marker::PhantomData;
 
-use super::{finish, pairs, simd, table};
+use super::simd::{self, Simd, Task};
+use super::{finish, pairs, table};
 use crate::compat::{as_chunks, select_unpredictable};
-use crate::tables::{Dfa, Lanes};
+use crate::tables::{Dfa, Ints, Lanes, Strides};
 use crate::text::Text;
 
 /// A small core has neither the registers nor the overlapping loads that make lanes pay.
 pub const SUITS_TARGET: bool = !crate::tables::BARE_METAL;
 
 const LANES: usize = 8;
-/// Lanes are a multiple of this long.
-const TILE: usize = 16;
+/// Lanes are a multiple of this long, and are read this much at a time.
+const TILE: usize = 32;
 const CACHE_LINE: usize = 64;
 const LONGEST_LANE: usize = 1024;
-const SHORTEST_LANE: usize = 48;
+const SHORTEST_LANE: usize = 64;
 /// Read by the table first, so that an early rejection does not wait for a block.
 const PRELUDE: usize = 16;
 /// How far a lane's start may move in search of a byte that decides the state.
 const SEARCH: usize = 192;
 /// How much is left to the table after a block of wrong guesses.
-const PENALTY: usize = 1024 * if usize::BITS > 16 { 256 } else { 16 };
+const PENALTY: usize = 256_usize.saturating_mul(1024);
 
-pub fn advance<D: Dfa>(state: u32, input: &[u8], floor: u32) -> (u32, usize) {
-    let (mut state, mut read, mut plain) = (state, 0, PRELUDE);
+pub fn advance<D: Dfa>(mut state: u32, input: &[u8], floor: u32) -> (u32, usize) {
+    let mut rest = input;
+    let mut plain = PRELUDE;
     loop {
-        let stretch = input.part(read..input.len().min(read + plain));
-        let (reached, more) =
+        let stretch = rest.part(0..plain.min(rest.len()));
+        let (reached, read) =
             finish::<D>(pairs::advance::<D>(state, stretch, floor), stretch, floor);
-        (state, read) = (reached, read + more);
-        if more < stretch.len() {
-            return (state, read);
+        state = reached;
+        rest = rest.part(read..rest.len());
+        if read < stretch.len() {
+            break;
         }
-        let Some((reached, more, paid)) = block::<D>(state, input.part(read..input.len()), floor)
-        else {
-            return (state, read);
-        };
-        (state, read, plain) = (reached, read + more, if paid { 0 } else { PENALTY });
+        let Some(block) = read_block::<D>(state, rest, floor) else { break };
+        state = block.state;
+        rest = rest.part(block.length..rest.len());
+        plain = if block.paid { 0 } else { PENALTY };
     }
+    (state, input.len() - rest.len())
 }
 
-/// Reads one block. Returns the state, the bytes read and whether the lanes paid; or nothing
-/// if the input is too short or the block holds a rejection.
+/// What came of reading one set of lanes.
+struct Block {
+    state: u32,
+    length: usize,
+    /// Whether less than half of it had to be read again.
+    paid: bool,
+}
+
+/// The lanes of a block. They have one length, and there may be gaps between them.
+#[derive(Clone, Copy)]
+struct Division {
+    starts: [usize; LANES],
+    guesses: [u32; LANES],
+    length: usize,
+}
+
+/// Gives `None` if the input is too short, or if the block holds a rejection.
 #[inline(always)]
-fn block<D: Dfa>(mut state: u32, input: &[u8], floor: u32) -> Option<(u32, usize, bool)> {
+fn read_block<D: Dfa>(mut state: u32, input: &[u8], floor: u32) -> Option<Block> {
+    let division = divide::<D>(state, input)?;
+    let ends = interleave::<D>(input, &division)?;
+    let mut checked = 0;
+    let mut redone = 0;
+    for ((start, mut guess), end) in division.starts.into_iter().zip(division.guesses).zip(ends) {
+        let gap = input.get(checked..start)?;
+        state = pairs::follow::<D>(state, gap);
+        checked = start + division.length;
+        for tile in as_chunks::<TILE, _>(input.get(start..checked)?).0 {
+            if state == guess || state < floor {
+                break;
+            }
+            state = pairs::follow::<D>(state, tile);
+            guess = pairs::follow::<D>(guess, tile);
+            redone += TILE;
+        }
+        if state == guess {
+            state = end;
+        }
+    }
+    (state >= floor).then_some(Block { state, length: checked, paid: redone < checked / 2 })
+}
+
+#[inline(always)]
+fn divide<D: Dfa>(state: u32, input: &[u8]) -> Option<Division> {
     let pitch = (input.len() / LANES).min(LONGEST_LANE);
     if pitch < SHORTEST_LANE {
         return None;
     }
-    let (mut starts, mut guesses, mut length) = ([0; LANES], [state; LANES], pitch);
+    let mut starts = [0; LANES];
+    let mut guesses = [state; LANES];
+    let mut length = pitch;
     for lane in 1..LANES {
-        (starts[lane], guesses[lane]) = guess::<D>(input, lane * pitch, SEARCH.min(pitch / 2))?;
-        length = length.min(starts[lane] - starts[lane - 1]);
+        let (start, guess) = guess::<D>(input, lane * pitch, SEARCH.min(pitch / 2))?;
+        starts[lane] = start;
+        guesses[lane] = guess;
+        length = length.min(start - starts[lane - 1]);
     }
-    length = length.min(input.len() - starts[LANES - 1]) / TILE * TILE;
-
-    let ends = interleave::<D>(input, &starts, length, guesses)?;
-    let (mut read, mut redone) = (0, 0);
-    for lane in 0..LANES {
-        state = pairs::follow::<D>(state, input.get(read..starts[lane])?);
-        read = starts[lane] + length;
-        let mut guessed = guesses[lane];
-        let mut tiles = as_chunks::<TILE, _>(input.get(starts[lane]..read)?).0.iter();
-        while let (true, Some(tile)) = (state != guessed && state >= floor, tiles.next()) {
-            (state, guessed) = (pairs::follow::<D>(state, tile), pairs::follow::<D>(guessed, tile));
-            redone += TILE;
-        }
-        if state == guessed {
-            state = ends[lane];
-        }
-    }
-    (state >= floor).then_some((state, read, redone < read / 2))
+    length = length.min(input.len() - starts[LANES - 1]);
+    Some(Division { starts, guesses, length: length / TILE * TILE })
 }
 
+/// Where a lane should start, at `position` or up to `reach` bytes later, and its likely state there.
 #[inline(always)]
-fn interleave<D: Dfa>(
+fn guess<D: Dfa>(input: &[u8], position: usize, reach: usize) -> Option<(usize, u32)> {
+    let Lanes { certain, guesses, memory, .. } = *D::LANES?;
+    if certain.count() > 0 {
+        for (offset, &byte) in input.get(position..position + reach)?.iter().enumerate() {
+            let state = certain.get(byte.into());
+            if state != 0 {
+                return Some((position + offset + 1, state));
+            }
+        }
+    }
+    // The bytes just before are read from the dead state, with a guess in place of each rejection.
+    let mut state = 0;
+    for &byte in input.get(position.saturating_sub(memory)..position)? {
+        let next = table::step::<D>(state, byte);
+        state = select_unpredictable(next < D::LIVE, guesses.get(byte.into()), next);
+    }
+    Some((position, state))
+}
+
+/// The state in which each lane ends, if its guess is right.
+#[inline(always)]
+fn interleave<D: Dfa>(input: &[u8], division: &Division) -> Option<[u32; LANES]> {
+    if const { matches!(D::LANES, Some(Lanes { strides: Some(_), .. })) } {
+        if let Some(ends) = simd::run(ByStrides::<D> { input, division, dfa: PhantomData }) {
+            return ends;
+        }
+    }
+    let step = |state, pair: &[u8]| pairs::step_among_many::<D>(state, [pair[0], pair[1]]);
+    by_tiles::<2>(input, division, &Verbatim, step)
+}
+
+/// How the bytes of a tile are made ready for the steps.
+trait Preparation {
+    fn prepare(&self, bytes: &[u8; TILE], tile: &mut [u8; TILE]);
+}
+
+struct Verbatim;
+
+impl Preparation for Verbatim {
+    #[inline(always)]
+    fn prepare(&self, bytes: &[u8; TILE], tile: &mut [u8; TILE]) {
+        *tile = *bytes;
+    }
+}
+
+/// Puts the classes of each stride into its first byte.
+struct Classified<'a, S>(S, &'a Strides);
+
+impl<S: Simd> Preparation for Classified<'_, S> {
+    #[inline(always)]
+    fn prepare(&self, bytes: &[u8; TILE], tile: &mut [u8; TILE]) {
+        self.1.classifier.index(self.0, bytes, tile);
+    }
+}
+
+/// Reads the lanes a tile at a time. `step` takes `STRIDE` bytes of a prepared tile.
+#[inline(always)]
+fn by_tiles<const STRIDE: usize>(
     input: &[u8],
-    starts: &[usize; LANES],
-    length: usize,
-    mut states: [u32; LANES],
+    division: &Division,
+    preparation: &impl Preparation,
+    step: impl Fn(u32, &[u8]) -> u32,
 ) -> Option<[u32; LANES]> {
-    for done in (0..length).step_by(TILE) {
+    let mut states = division.guesses;
+    // Side by side in one array, the lanes need one register between them and no bounds checks.
+    let mut tiles = [[0; TILE]; LANES];
+    for done in (0..division.length).step_by(TILE) {
         // The processor does not foresee that the next block follows such scattered reads.
         for line in (0..LANES * TILE).step_by(CACHE_LINE) {
             if let Some(byte) = input.get(LANES * (LONGEST_LANE + done) + line) {
                 simd::prefetch(byte);
             }
         }
-        // Side by side in one array, the lanes need one register between them and no bounds checks.
-        let mut tile = [[0; TILE]; LANES];
-        for (row, start) in tile.iter_mut().zip(starts) {
-            *row = *input.get(start + done..)?.first_chunk()?;
+        for (tile, start) in tiles.iter_mut().zip(&division.starts) {
+            preparation.prepare(input.get(start + done..)?.first_chunk()?, tile);
         }
         // Or the optimizer would undo the copy.
-        let tile = black_box(&tile);
-        for i in (0..TILE).step_by(2) {
-            for (state, row) in states.iter_mut().zip(tile) {
-                *state = pairs::step_among_many::<D>(*state, [row[i], row[i + 1]]);
+        let tiles = black_box(&tiles);
+        for stride in 0..TILE / STRIDE {
+            for (state, tile) in states.iter_mut().zip(tiles) {
+                *state = step(*state, &tile[stride * STRIDE..][..STRIDE]);
             }
         }
     }
     Some(states)
 }
 
-/// Where a lane should start, at `position` or up to `reach` bytes later, and its likely state there.
-#[inline(always)]
-fn guess<D: Dfa>(input: &[u8], position: usize, reach: usize) -> Option<(usize, u32)> {
-    let Lanes { certain, guesses, memory } = *D::LANES?;
-    if certain.count() > 0 {
-        let mut after = (position + 1..).zip(input.get(position..position + reach)?);
-        if let Some((start, &byte)) = after.find(|&(_, &byte)| certain.get(byte.into()) != 0) {
-            return Some((start, certain.get(byte.into())));
+/// If the bytes fall into few classes, vectors find those, and one look-up serves two or four bytes.
+struct ByStrides<'a, D> {
+    input: &'a [u8],
+    division: &'a Division,
+    dfa: PhantomData<D>,
+}
+
+impl<D: Dfa> Task for ByStrides<'_, D> {
+    type Output = Option<[u32; LANES]>;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) -> Self::Output {
+        let strides = D::LANES?.strides.as_ref()?;
+        let within_columns = strides.columns.count().wrapping_sub(1);
+        let step = |state: u32, classes: &[u8]| {
+            let column = Ints::U32(strides.offsets).get(classes[0].into());
+            strides.columns.get(state.wrapping_add(column) as usize & within_columns)
+        };
+        let classified = Classified(simd, strides);
+        match strides.classifier.stride {
+            2 => by_tiles::<2>(self.input, self.division, &classified, step),
+            _ => by_tiles::<4>(self.input, self.division, &classified, step),
         }
     }
-    let step = |state, &byte: &u8| {
-        let next = table::step::<D>(state, byte);
-        select_unpredictable(next < D::LIVE, guesses.get(byte.into()), next)
-    };
-    Some((position, input.get(position.saturating_sub(memory)..position)?.iter().fold(0, step)))
 }

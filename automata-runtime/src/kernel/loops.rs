@@ -1,17 +1,36 @@
 //! For states that loop on many bytes, such as the inside of a string: the bytes that would leave
-//! the state as it is are skipped 16 at a time.
+//! the state as it is are skipped 16 at a time, and in a long run by [`runs`].
 //!
 //! What follows a vector skip must wait for its result, about as long as for four steps, while a
 //! short scalar loop is predicted and run ahead of. So a token's first 16 bytes are walked, and in
-//! bulk input skips are spaced out by plain steps for as long as they end early.
+//! bulk input skips are spaced out for as long as they end early.
 
-use super::simd;
-use super::{pairs, table};
+use super::{finish, pairs, runs, simd, table};
 use crate::compat::as_chunks;
 use crate::tables::{self, Dfa, Loops};
+use crate::text::Text;
 
-/// The least and the most plain steps between two skips.
-const STRETCHES: (usize, usize) = (8, 256);
+const WINDOW: usize = 16;
+/// A run of this many windows is likely to be long enough for wider vectors.
+const NARROW_WINDOWS: usize = 4;
+
+/// How skips take turns with another kernel, which reads a stretch between two of them.
+struct Spacing {
+    shortest: usize,
+    longest: usize,
+    /// After a skip of this many bytes, the next stretch is the shortest.
+    pays: usize,
+    /// After any other, it is this many times the last.
+    growth: usize,
+}
+
+impl Spacing {
+    /// Even a short skip is faster than steps.
+    const AMONG_STEPS: Self = Self { shortest: 8, longest: 256, pays: WINDOW, growth: 2 };
+    /// Only a long skip is faster than these.
+    const AMONG_KERNELS: Self =
+        Self { shortest: 64, longest: 256_usize.saturating_mul(1024), pays: 128, growth: 16 };
+}
 
 /// The entry of `state`'s set in one of the tables.
 #[inline(always)]
@@ -25,46 +44,85 @@ pub fn skip<D: Dfa>(state: u32, input: &[u8], mut position: usize) -> usize {
     let Some(set) = entry::<D, _>(state, |loops| as_chunks::<4, _>(loops.ranges).0) else {
         return position;
     };
+    let long_from = position + NARROW_WINDOWS * WINDOW;
     while let Some(window) = input.get(position..).and_then(<[u8]>::first_chunk) {
         let inside = simd::count_inside(window, set);
         position += inside;
-        if inside < 16 {
+        if inside < WINDOW {
             break;
+        }
+        if position == long_from {
+            position += runs::length(set, input.part(position..input.len()));
         }
     }
     position
 }
 
-pub fn advance<D: Dfa>(mut state: u32, input: &[u8], floor: u32) -> (u32, usize) {
-    let (mut read, mut stretch) = (0, STRETCHES.0);
-    while let Some(steps) = input.get(read..read + stretch) {
-        let next = pairs::follow::<D>(state, steps);
-        if next < floor {
+/// Lets `kernel` read the input in stretches, and tries a skip after each.
+/// Stops where `kernel` does, or where less than a stretch is left.
+#[inline(always)]
+fn by_turns<D: Dfa>(
+    mut state: u32,
+    input: &[u8],
+    spacing: Spacing,
+    kernel: impl Fn(u32, &[u8]) -> (u32, usize),
+) -> (u32, usize) {
+    let mut read = 0;
+    let mut length = spacing.shortest;
+    while let Some(stretch) = input.get(read..).and_then(|rest| rest.get(..length)) {
+        let (reached, more) = kernel(state, stretch);
+        state = reached;
+        read += more;
+        if more < length {
             break;
         }
-        let stepped = read + stretch;
-        (state, read) = (next, skip::<D>(next, input, stepped));
-        stretch = if read - stepped >= 16 { STRETCHES.0 } else { STRETCHES.1.min(stretch * 2) };
+        let stepped = read;
+        read = skip::<D>(state, input, stepped);
+        let longer = spacing.longest.min(length.saturating_mul(spacing.growth));
+        length = if read - stepped >= spacing.pays { spacing.shortest } else { longer };
     }
     (state, read)
+}
+
+/// The kernel for a machine that has no other.
+pub fn advance<D: Dfa>(state: u32, input: &[u8], floor: u32) -> (u32, usize) {
+    by_turns::<D>(state, input, Spacing::AMONG_STEPS, |state, steps| {
+        let next = pairs::follow::<D>(state, steps);
+        if next < floor { (state, 0) } else { (next, steps.len()) }
+    })
+}
+
+/// As `kernel`, but long runs are skipped.
+#[inline(always)]
+pub fn advance_around<D: Dfa>(
+    state: u32,
+    input: &[u8],
+    floor: u32,
+    kernel: impl Fn(u32, &[u8], u32) -> (u32, usize),
+) -> (u32, usize) {
+    let whole = |state, stretch: &[u8]| finish::<D>(kernel(state, stretch, floor), stretch, floor);
+    let (state, read) = by_turns::<D>(state, input, Spacing::AMONG_KERNELS, whole);
+    let (state, more) = kernel(state, input.part(read..input.len()), floor);
+    (state, read + more)
 }
 
 /// As [`skip`], for a run that is likely to be short.
 #[inline(always)]
 pub fn walk<D: Dfa>(state: u32, input: &[u8], position: usize) -> usize {
     let members = entry::<D, _>(state, |loops| loops.members);
-    let window = input.get(position..).and_then(<[u8]>::first_chunk::<16>);
+    let window = input.get(position..).and_then(<[u8]>::first_chunk::<WINDOW>);
     let (Some(members), Some(window)) = (members, window) else { return position };
     match window.iter().position(|&byte| members[usize::from(byte)] == 0) {
         Some(inside) => position + inside,
-        None => skip::<D>(state, input, position + 16),
+        None => skip::<D>(state, input, position + WINDOW),
     }
 }
 
 /// The last accepting state from `state` at `position` on, that one included, and where it is.
 #[inline(always)]
 pub fn longest<D: Dfa>(mut state: u32, input: &[u8], mut position: usize) -> Option<(u32, usize)> {
-    let (mut longest, mut previous) = (None, state);
+    let mut longest = None;
+    let mut previous = state;
     while state >= D::LIVE {
         if tables::is_final::<D>(state) {
             return Some((state, position));

@@ -11,6 +11,7 @@
 mod batch;
 mod chars;
 pub mod counting;
+mod endless;
 pub mod frames;
 mod lanes;
 mod loops;
@@ -18,6 +19,7 @@ mod pairs;
 pub mod pike;
 mod positions;
 mod prefilter;
+mod runs;
 pub mod scan;
 mod shift;
 mod short;
@@ -100,23 +102,33 @@ fn advance_over_bytes<D: Dfa>(state: u32, input: &[u8], floor: u32) -> (u32, usi
 }
 
 fn bulk<D: Dfa>(state: u32, input: &[u8], floor: u32) -> (u32, usize) {
+    let progress = if const { D::LOOPS.is_none() || !HAS_SIMD } {
+        every_byte::<D>(state, input, floor)
+    } else if const { D::SHUFFLE.is_some() || (D::LANES.is_some() && lanes::SUITS_TARGET) } {
+        loops::advance_around::<D>(state, input, floor, every_byte::<D>)
+    } else {
+        loops::advance::<D>(state, input, floor)
+    };
+    finish::<D>(progress, input, floor)
+}
+
+/// The best of the kernels that skip nothing.
+#[inline]
+fn every_byte<D: Dfa>(state: u32, input: &[u8], floor: u32) -> (u32, usize) {
     let shuffled = if const { D::SHUFFLE.is_some() } {
         simd::run(shuffle::Advance::<D>::new(state, input, floor))
     } else {
         None
     };
-    let progress = if let Some(progress) = shuffled {
+    if let Some(progress) = shuffled {
         progress
     } else if const { D::SHIFT.is_some() && shift::SUITS_TARGET } {
         shift::advance::<D>(state, input, floor)
     } else if const { D::LANES.is_some() && lanes::SUITS_TARGET } {
         lanes::advance::<D>(state, input, floor)
-    } else if const { D::LOOPS.is_some() && HAS_SIMD } {
-        loops::advance::<D>(state, input, floor)
     } else {
         pairs::advance::<D>(state, input, floor)
-    };
-    finish::<D>(progress, input, floor)
+    }
 }
 
 #[inline(always)]

@@ -41,7 +41,8 @@ pub fn advance<D: Dfa>(mut state: u32, input: &[u8], floor: u32) -> (u32, usize)
         if next < floor {
             break;
         }
-        (state, read) = (next, read + BLOCK);
+        state = next;
+        read += BLOCK;
     }
     (state, read)
 }

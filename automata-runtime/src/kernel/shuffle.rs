@@ -4,6 +4,12 @@
 //! the state, and the steps do not wait for one another. If the bytes fall into few classes, a
 //! vector of them is classified at once and one column serves two or four bytes.
 //!
+//! ```text
+//! column of a   0 2 1        a swaps the states 1 and 2
+//! column of b   0 1 1        b leads to state 1
+//! b, then a     0 2 2        the column of a, looked up by each cell of the column of b
+//! ```
+//!
 //! No branch depends on the input, so no input is slower than another.
 
 use core::marker::PhantomData;
@@ -65,7 +71,8 @@ impl<D: Dfa> Advance<'_, D> {
             if u32::from(narrow.first(current)) < self.floor {
                 break;
             }
-            (state, read) = (narrow.first(current).into(), read + N);
+            state = narrow.first(current).into();
+            read += N;
         }
         (state, read)
     }
@@ -95,7 +102,12 @@ fn walk<S: Simd, const STRIDE: usize, const GROUP: usize>(
 impl Classifier {
     /// Writes the index of a column into the first byte of each pair or quad.
     #[inline(always)]
-    fn index<S: Simd, const N: usize>(&self, simd: S, block: &[u8; N], indices: &mut [u8; N]) {
+    pub(super) fn index<S: Simd, const N: usize>(
+        &self,
+        simd: S,
+        block: &[u8; N],
+        indices: &mut [u8; N],
+    ) {
         for (bytes, slot) in block.chunks_exact(S::WIDTH).zip(indices.chunks_exact_mut(S::WIDTH)) {
             let (high, low) = simd.nibbles(simd.load(bytes));
             let mut classes = simd.look_up(simd.table(&self.uniform), high);
@@ -103,6 +115,7 @@ impl Classifier {
                 let here = simd.equal(high, simd.splat(*nibble));
                 classes = simd.or(classes, simd.and(here, simd.look_up(simd.table(row), low)));
             }
+            // Each byte's class moves down beside that of the byte before it.
             let packed = if self.stride == 2 {
                 simd.or(classes, simd.shift_right::<4>(classes))
             } else {

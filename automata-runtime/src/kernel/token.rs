@@ -27,33 +27,38 @@ pub fn scan<T: LexerTables, const TUNED: bool>(
     let ends_token = |state, end| Tag::before::<T>(state, input, end).is_some();
 
     let mut longest = None;
-    let mut state = T::Dfa::START;
-    let mut position = start;
-    while let Some((next, after)) = table::step_at::<T::Dfa>(state, input, position) {
-        // At first, and then only once a loop has been taken: most states are left at once.
-        let may_loop = position == start || next == state;
-        state = next;
-        position = after;
-        if state < T::Dfa::LIVE {
-            break;
-        }
+    let first = table::step_at::<T::Dfa>(T::Dfa::START, input, start);
+    let (mut state, mut position) = first.unwrap_or((0, start));
+    // At first, and then only once a loop has been taken: most states are left at once.
+    let mut may_loop = true;
+    while state >= T::Dfa::LIVE {
         if skips && tables::is_final::<T::Dfa>(state) && ends_token(state, position) {
             longest = Some((state, position));
             break;
         }
+        let entered = position;
         if skips && may_loop {
-            position = loops::walk::<T::Dfa>(state, input, position);
+            // The length of a word is hard to predict, so a vector is quicker from its first byte on.
+            position = if const { T::ENDLESS.is_some() } {
+                loops::skip::<T::Dfa>(state, input, position)
+            } else {
+                loops::walk::<T::Dfa>(state, input, position)
+            };
         }
         if tables::is_accepting::<T::Dfa>(state) {
-            // All the positions that were walked over are in this state.
+            // Every position that was walked over is in this state, but not all may end a token.
             let mut end = position;
-            while end > after && !ends_token(state, end) {
+            while end > entered && !ends_token(state, end) {
                 end -= 1;
             }
             if ends_token(state, end) {
                 longest = Some((state, end));
             }
         }
+        let Some((next, after)) = table::step_at::<T::Dfa>(state, input, position) else { break };
+        may_loop = next == state;
+        state = next;
+        position = after;
     }
 
     let is_settled = tables::is_final::<T::Dfa>(state) && !Tag::of::<T>(state).looks_ahead::<T>();

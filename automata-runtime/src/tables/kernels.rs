@@ -2,7 +2,8 @@
 
 use super::Ints;
 
-/// One range of bytes for each of 16 lanes: the first bytes, then how many more follow each.
+/// One range of bytes for each of 16 lanes: the first bytes, then how many more follow each. A
+/// range may wrap around from 255 to 0.
 pub type Ranges = [u8; 32];
 
 #[derive(Debug)]
@@ -13,6 +14,17 @@ pub struct Lanes {
     pub guesses: Ints,
     /// How many bytes it usually takes for the state not to depend on what came before them.
     pub memory: usize,
+    pub strides: Option<Strides>,
+}
+
+/// A table that takes as many bytes a step as the classifier packs into one.
+#[derive(Debug)]
+pub struct Strides {
+    pub classifier: Classifier,
+    /// Where the column of each packed byte begins.
+    pub offsets: &'static [[u8; 4]],
+    /// Padded to a power of two, so a mask keeps an index inside.
+    pub columns: Ints,
 }
 
 #[derive(Debug)]

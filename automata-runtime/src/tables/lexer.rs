@@ -15,7 +15,10 @@ pub trait LexerTables: Copy + 'static {
     /// For each byte, the variant that it is all by itself, if no longer token begins with it.
     const SINGLES: &'static [Option<Self>; 256];
     const FOLLOWERS: Option<&'static Followers> = None;
+    /// Nonzero for each byte that can simply be passed over between tokens, such as a space.
+    const BLANKS: Option<&'static [u8; 256]> = None;
     const ENDLESS: Option<&'static Endless> = None;
+    const SIEVE: Option<&'static Sieve> = None;
     /// Whether the lexer has counted parts, so that its table alone cannot find a token.
     const COUNTS: bool = false;
 
@@ -132,13 +135,14 @@ impl Followers {
     }
 }
 
-/// A lexer's table that goes on from the end of each token into the next. `kernel::batch` has more.
+/// A lexer's table that goes on from the end of each token into the next. `kernel::endless` has more.
 #[derive(Debug)]
 pub struct Endless {
-    /// Where the column of each byte begins.
-    pub offsets: Ints,
+    /// Where the column of each byte begins. They are full width, so that an addition can read them
+    /// from memory.
+    pub offsets: &'static [[u8; 4]],
     /// Each cell has a *mark* in its low byte, and the next state above that. The mark says what ended
-    /// before the byte that was just read.
+    /// before the byte that was just read. Padded to a power of two, so a mask keeps an index inside.
     pub columns: Ints,
 }
 
@@ -151,4 +155,24 @@ impl Endless {
     pub const BREAK: u8 = 2;
     /// The first variant. The others follow.
     pub const FIRST_VARIANT: u8 = 3;
+}
+
+/// For a list of keywords: turns away most other words at a glance. Walking the table would end at a
+/// byte that is hard to predict.
+#[derive(Debug)]
+pub struct Sieve {
+    /// For each byte, a bit for the length of each keyword that begins with it.
+    pub first: Ints,
+    /// The same for those that end with it.
+    pub last: Ints,
+}
+
+impl Sieve {
+    #[inline(always)]
+    pub fn passes(&self, word: &[u8]) -> bool {
+        let (Some(&first), Some(&last)) = (word.first(), word.last()) else { return false };
+        let lengths = self.first.get(first.into()) & self.last.get(last.into());
+        // A longer word may pass for a short one, which does no harm.
+        lengths.wrapping_shr(word.len() as u32) & 1 == 1
+    }
 }

@@ -74,6 +74,11 @@ pub trait Simd: Copy {
     fn look_up(self, table: Self::Vector, indices: Self::Vector) -> Self::Vector;
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// `a - b` for each byte, wrapping around.
+    fn subtract(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// `a - b` for each byte, or 0 if `b` is greater.
+    fn excess(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn least(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// 0xFF where the bytes are equal, and 0 elsewhere.
     fn equal(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// Shifts each group of four bytes as a little-endian integer.

@@ -83,6 +83,9 @@ impl Simd for Neon {
         fn look_up(table: uint8x16_t, indices: uint8x16_t) -> uint8x16_t { vqtbl1q_u8(table, indices) }
         fn and(a: uint8x16_t, b: uint8x16_t) -> uint8x16_t { vandq_u8(a, b) }
         fn or(a: uint8x16_t, b: uint8x16_t) -> uint8x16_t { vorrq_u8(a, b) }
+        fn subtract(a: uint8x16_t, b: uint8x16_t) -> uint8x16_t { vsubq_u8(a, b) }
+        fn excess(a: uint8x16_t, b: uint8x16_t) -> uint8x16_t { vqsubq_u8(a, b) }
+        fn least(a: uint8x16_t, b: uint8x16_t) -> uint8x16_t { vminq_u8(a, b) }
         fn equal(a: uint8x16_t, b: uint8x16_t) -> uint8x16_t { vceqq_u8(a, b) }
         fn shift_right<const BITS: i32>(vector: uint8x16_t) -> uint8x16_t {
             vreinterpretq_u8_u32(vshrq_n_u32::<BITS>(vreinterpretq_u32_u8(vector)))

@@ -50,8 +50,7 @@ pub fn at_least(bytes: &[u8; 64], least: u8) -> u64 {
         // SAFETY: this file is compiled only with SSE2, and the load reads an array of 16, unaligned.
         let found = unsafe {
             let part = _mm_loadu_si128(part.as_ptr().cast());
-            let raised = _mm_max_epu8(part, _mm_set1_epi8(least as i8));
-            _mm_movemask_epi8(_mm_cmpeq_epi8(raised, part))
+            _mm_movemask_epi8(_mm_adds_epu8(part, _mm_set1_epi8(0x80_u8.wrapping_sub(least) as i8)))
         };
         bits |= u64::from(found as u16) << (16 * index);
     }
@@ -63,7 +62,7 @@ macro_rules! vectors {
     (
         $name:ident, $feature:literal, $detector:ident, $vector:ty, $widen:expr, $first:ident,
         $splat:ident, $load:ident, $store:ident, $shuffle:ident, $and:ident, $or:ident,
-        $equal:ident, $shift:ident, $mask:ident
+        $subtract:ident, $excess:ident, $least:ident, $equal:ident, $shift:ident, $mask:ident
     ) => {
         #[derive(Clone, Copy)]
         struct $name(());
@@ -116,6 +115,9 @@ macro_rules! vectors {
                 fn look_up(table: $vector, indices: $vector) -> $vector { $shuffle(table, indices) }
                 fn and(a: $vector, b: $vector) -> $vector { $and(a, b) }
                 fn or(a: $vector, b: $vector) -> $vector { $or(a, b) }
+                fn subtract(a: $vector, b: $vector) -> $vector { $subtract(a, b) }
+                fn excess(a: $vector, b: $vector) -> $vector { $excess(a, b) }
+                fn least(a: $vector, b: $vector) -> $vector { $least(a, b) }
                 fn equal(a: $vector, b: $vector) -> $vector { $equal(a, b) }
                 fn shift_right<const BITS: i32>(vector: $vector) -> $vector { $shift::<BITS>(vector) }
                 fn first(vector: $vector) -> u8 { $first(vector) as u8 }
@@ -140,6 +142,9 @@ vectors!(
     _mm_shuffle_epi8,
     _mm_and_si128,
     _mm_or_si128,
+    _mm_sub_epi8,
+    _mm_subs_epu8,
+    _mm_min_epu8,
     _mm_cmpeq_epi8,
     _mm_srli_epi32,
     _mm_movemask_epi8
@@ -157,6 +162,9 @@ vectors!(
     _mm256_shuffle_epi8,
     _mm256_and_si256,
     _mm256_or_si256,
+    _mm256_sub_epi8,
+    _mm256_subs_epu8,
+    _mm256_min_epu8,
     _mm256_cmpeq_epi8,
     _mm256_srli_epi32,
     _mm256_movemask_epi8

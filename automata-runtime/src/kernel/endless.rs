@@ -1,0 +1,89 @@
+//! Cuts a window of the input into tokens, with no branch for any of them.
+//!
+//! The [`Endless`] table does not stop at the end of a token. It goes straight on into the next, and
+//! leaves a *mark* on that byte which says what has just ended. Where it would have to go back or to
+//! report an error, it leaves a `BREAK` and begins afresh.
+//!
+//! Each look-up waits for the one before, so several lanes are read side by side. A lane guesses that
+//! a token begins where it does. That is most likely at the end of a line, so it begins at the last one
+//! in the lane before. The two overlap from there, and the earlier lane's marks are kept:
+//!
+//! ```text
+//! input    a   =   1 ; ⏎ b   =   2 ;
+//! first    B N S E S I P S N             it marks the ⏎ too, so from there on both lanes agree
+//! second               B S N S E S I
+//! ```
+//!
+//! If the first lane has no mark there, as inside a string, the second lane's marks are no sequel to
+//! its own. A `BREAK` between them says so.
+
+use super::simd;
+use crate::tables::{BARE_METAL, Endless, Ints, LexerTables};
+
+const LANES: usize = 4;
+/// The bytes in a lane. A small core predicts no branches, and cannot spare the memory.
+pub const LANE: usize = if BARE_METAL { 0 } else { 256 };
+pub const WINDOW: usize = LANES * LANE;
+/// The steps in one turn of the loop.
+const UNROLLED: usize = 4;
+
+/// Marks the first bytes of the window, returns how many, and clears the other marks.
+#[inline(never)]
+pub fn mark_window<T: LexerTables>(bytes: &[u8; WINDOW], marks: &mut [u8; WINDOW]) -> usize {
+    let mut starts = [0; LANES];
+    for lane in 1..LANES {
+        let end = starts[lane - 1] + LANE;
+        starts[lane] = end - bytes.get(..end).and_then(<[u8]>::last_chunk).map_or(0, last_line);
+    }
+    // Side by side in one array, the lanes need one register between them and no bounds checks.
+    let mut lanes = [[0; LANE]; LANES];
+    for (lane, start) in lanes.iter_mut().zip(starts) {
+        *lane = *bytes.get(start..).and_then(<[u8]>::first_chunk).unwrap_or(&[0; LANE]);
+    }
+    mark_lanes::<T>(&mut lanes);
+    for (lane, start) in lanes.iter().zip(starts).rev() {
+        if let Some(slot) = marks.get_mut(start..).and_then(<[u8]>::first_chunk_mut) {
+            *slot = *lane;
+        }
+    }
+    let length = starts[LANES - 1] + LANE;
+    marks.get_mut(length..).unwrap_or_default().fill(Endless::INSIDE);
+
+    for lane in 1..LANES {
+        if marks.get(starts[lane]) == Some(&Endless::INSIDE) {
+            let own = marks.get_mut(starts[lane - 1] + LANE..).unwrap_or_default();
+            if let Some(mark) = own.iter_mut().find(|mark| **mark != Endless::INSIDE) {
+                *mark = Endless::BREAK;
+            }
+        }
+    }
+    length
+}
+
+/// How many of `bytes` are left at the last line break that follows something visible, or 0.
+#[inline(always)]
+fn last_line(bytes: &[u8; 64]) -> usize {
+    let visible = simd::at_least(bytes, b'!');
+    let breaks = !simd::at_least(bytes, b'\r' + 1);
+    ((breaks & visible << 1).leading_zeros() as usize + 1) % (bytes.len() + 1)
+}
+
+/// Replaces each byte with its mark.
+#[inline(always)]
+fn mark_lanes<T: LexerTables>(lanes: &mut [[u8; LANE]; LANES]) {
+    let Some(&Endless { offsets, columns }) = T::ENDLESS else { return };
+    let within_columns = columns.count().wrapping_sub(1);
+    // From the dead state, every byte is a `BREAK` and begins a token.
+    let mut states = [0_u32; LANES];
+    for turn in 0..LANE / UNROLLED {
+        for step in 0..UNROLLED {
+            for (state, lane) in states.iter_mut().zip(&mut *lanes) {
+                let slot = &mut lane[turn * UNROLLED + step];
+                let column = Ints::U32(offsets).get((*slot).into());
+                let cell = columns.get(state.wrapping_add(column) as usize & within_columns);
+                *slot = cell as u8;
+                *state = cell >> u8::BITS;
+            }
+        }
+    }
+}
