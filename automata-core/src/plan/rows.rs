@@ -248,6 +248,19 @@ impl Packed {
 }
 
 impl Arm {
+    /// The state to test for before the others: the one that loops on the most codes, if that is a
+    /// quarter of the bytes or more. On Thumb that saves a jump through a table, five instructions a
+    /// byte, for about the same code. Fewer arms have no such table, and more would lose theirs.
+    pub fn busiest(arms: &[Arm], layout: &Layout) -> Option<u32> {
+        if !(5..=8).contains(&arms.len()) {
+            return None;
+        }
+        let looping = layout.states().skip(1).filter(|&state| layout.row(state).contains(&state));
+        let width = |state| layout.codes_to(state, |next| next == state).symbols().count();
+        let widest = looping.take(MOST_PATTERNS).map(|state| (width(state), state)).max();
+        widest.filter(|&(width, _)| width >= 64).map(|(_, state)| state)
+    }
+
     /// About how many bytes of Thumb code a loop over a `match` of these arms takes. The weights
     /// are fitted to `accepts` for machines of 2 to 37 states, which they predict within a quarter.
     pub fn flash(arms: &[Arm]) -> usize {

@@ -45,7 +45,7 @@ impl Emitter<'_> {
 
         let numbering = numbering(layout);
         let settings = self.settings();
-        let transitions = self.transitions(layout, &plan);
+        let transitions = self.transitions(layout, &plan, purpose);
         let kernels = self.kernels(&plan.kernels);
         self.impls.extend(quote! {
             pub struct #name;
@@ -67,7 +67,7 @@ impl Emitter<'_> {
     }
 
     /// The transition function, in each form that some target would choose.
-    fn transitions(&self, layout: &Layout, plan: &Plan) -> TokenStream {
+    fn transitions(&self, layout: &Layout, plan: &Plan, purpose: Use) -> TokenStream {
         let dense = || self.statics.constant(&plan.dense);
         // Firmware takes the packed table if there is one, except for speed or to step by class.
         let is_spare = plan.packed.is_some()
@@ -84,7 +84,12 @@ impl Emitter<'_> {
         if let Some(arms) = &plan.arms {
             let int = quote!(::core::primitive::u32);
             let is_smallest = plan.match_is_smallest;
-            let step = match_rows(arms, next_state);
+            // The loops of search and fields come out larger with a state tested first.
+            let may_favour = is_smallest && matches!(purpose, Use::Inputs(_));
+            let step = match Arm::busiest(arms, layout).filter(|_| may_favour) {
+                Some(state) => match_with_favourite(arms, state),
+                None => match_rows(arms, next_state),
+            };
             items.extend(quote! {
                 const HAS_MATCH: ::core::primitive::bool = true;
                 const MATCH_IS_SMALLEST: ::core::primitive::bool = #is_smallest;
@@ -145,6 +150,25 @@ fn numbering(Layout { start, live, accepting, first_final, .. }: &Layout) -> Tok
         const LIVE: #int = #live;
         const ACCEPTING: ::core::ops::Range<#int> = #first..#end;
         const FIRST_FINAL: #int = #first_final;
+    }
+}
+
+/// The step function, with a test for `state` before the `match`. Without the cold call, the
+/// optimizer would fold that test back in.
+fn match_with_favourite(arms: &[Arm], state: u32) -> TokenStream {
+    let own = arms.iter().find(|arm| arm.rows.contains(state));
+    let first = match_rows(own.map_or(&[], std::slice::from_ref), next_state);
+    let rest = match_rows(arms, next_state);
+    quote! {
+        if __row == #state {
+            #first
+        } else {
+            #[cold]
+            #[inline]
+            const fn __seldom() {}
+            __seldom();
+            #rest
+        }
     }
 }
 

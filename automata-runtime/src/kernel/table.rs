@@ -31,6 +31,18 @@ pub fn follow<D: Dfa>(state: u32, input: &[u8]) -> u32 {
     input.iter().fold(state, |state, &byte| step::<D>(state, byte))
 }
 
+/// The state after all of `input`, which is read no further than to the dead state.
+#[inline(always)]
+pub fn follow_while_alive<D: Dfa>(mut state: u32, input: &[u8]) -> u32 {
+    for &byte in input {
+        state = step::<D>(state, byte);
+        if state == 0 {
+            break;
+        }
+    }
+    state
+}
+
 #[inline(always)]
 pub fn accepts<D: Dfa>(input: &[u8]) -> bool {
     let mut state = D::START;
