@@ -40,7 +40,7 @@ fn count(input: impl Read, is_lossy: bool) -> io::Result<Receiver> {
     if receiver.finish() == 0 && offset > 0 {
         return Err(io::Error::other(
             "no frame in it is intact; a log must hold the receiver's own bytes, not hexadecimal \
-             or UTF-16, and sentences must end with CR LF or LF",
+             or UTF-16, and CR LF or LF must come right after the checksum of a sentence",
         ));
     }
     Ok(receiver)
