@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 
 use crate::engine::Engine;
 use crate::kernel::counting::Stride;
-use crate::kernel::{counting, table};
+use crate::kernel::{counting, marks, table};
 use crate::rejection::Found;
 use crate::tables::{self, Counting, Dfa, Ints, Offsets};
 use crate::text::Text;
@@ -29,18 +29,24 @@ pub trait Zones: Dfa {
     /// Each part that must tell empty from absent, and the part that is empty just when it is
     /// absent, if it ever is.
     const WITNESSES: &'static [(u32, Option<u32>)] = &[];
-    const MARKS: Option<&'static Marks>;
+    /// For a split with no branch: the mark of each state, or nothing if each is its own.
+    const MARKS: Option<Ints> = None;
     /// One for each mark, and so many that their number is a power of two.
     type Positions: Offsets;
+
+    /// Fills the spans from where each mark was last seen. As a loop over a table, this took a
+    /// fifth of the time.
+    fn spans(_: Self::Positions, _: &mut [Span]) {}
 }
 
-/// For a split with no branch: a bound of a part is the last position at which a state was entered
-/// whose mark counts for that bound.
-#[derive(Debug)]
-pub struct Marks {
-    pub of_states: Ints,
-    /// A mark, and a bound: twice a part's number for its start, and one more for its end.
-    pub bounds: &'static [(u32, u32)],
+/// Gives a part the last of its `starts` and the last of its `ends`. One that was never entered has
+/// only the end 0, and becomes empty where it would have begun.
+#[inline(always)]
+pub fn bound(spans: &mut [Span], part: usize, starts: &[usize], ends: &[usize]) {
+    let start = starts.iter().fold(0, |last, &start| start.max(last));
+    if let Some(span) = spans.get_mut(part) {
+        *span = [start, ends.iter().fold(start, |last, &end| end.max(last))];
+    }
 }
 
 /// Splits in the pass that accepts, by the zones of `Z`.
@@ -83,8 +89,12 @@ pub fn rejection<M: Machine, T: Text + ?Sized>(input: &T) -> Rejection {
 impl<Z: Zones> Split for OnePass<Z> {
     #[inline(always)]
     fn split(input: &[u8], spans: &mut [Span]) -> bool {
-        if const { Z::MARKS.is_some() && !Z::SMALL } {
-            return split_by_marks::<Z>(input, spans).is_some();
+        if let Some(table) = const { if Z::SMALL { None } else { Z::MARKS } } {
+            let mut positions = Z::Positions::ZEROS;
+            let is_accepted = marks::note_positions::<Z>(table, input, positions.as_mut());
+            Z::spans(positions, spans);
+            mark_absent::<Z>(spans);
+            return is_accepted;
         }
         let (mut state, mut zone, mut symbol_start) = (Z::START, 0, 0);
         let mut position = 0;
@@ -126,37 +136,6 @@ impl<Z: Zones + Counting> Split for CountingPass<Z> {
         mark_absent::<Z>(spans);
         position == input.len() && tables::is_accepting::<Z>(place.state)
     }
-}
-
-/// Where a part ends is hard to predict, so this has no branch that depends on it.
-#[inline(always)]
-fn split_by_marks<Z: Zones>(input: &[u8], spans: &mut [Span]) -> Option<()> {
-    let Marks { of_states, bounds } = Z::MARKS?;
-    let mut positions = Z::Positions::NONE;
-    let positions = positions.as_mut();
-    positions.fill(0);
-    let mask = positions.len().checked_sub(1)?;
-    let mut state = Z::START;
-    let mut position = 0;
-    while let Some(stepped) = table::step_at::<Z>(state, input, position) {
-        (state, position) = stepped;
-        if state < Z::LIVE {
-            return None;
-        }
-        *positions.get_mut(of_states.get(state as usize) as usize & mask)? = position;
-    }
-    let all = spans.as_flattened_mut();
-    all.fill(0);
-    for &(mark, bound) in *bounds {
-        let bound = all.get_mut(bound as usize)?;
-        *bound = (*bound).max(*positions.get(mark as usize)?);
-    }
-    // A part that was never entered has the end 0, and becomes empty where it would have begun.
-    for [start, end] in spans.iter_mut() {
-        *end = (*end).max(*start);
-    }
-    mark_absent::<Z>(spans);
-    tables::is_accepting::<Z>(state).then_some(())
 }
 
 /// Notes that the symbol at `position` is the first of `zone`, in an input of `length` bytes.

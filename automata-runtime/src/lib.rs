@@ -106,7 +106,7 @@ pub mod __private {
         Counted, Deterministic, Main, Simulated, Simulation, dfa_accepts, nfa_accepts,
     };
     pub use crate::field_tokens::{VariantFields, lex_fields, variant_fields};
-    pub use crate::fields::{CountingPass, Marks, OnePass, Zones, fields, parts};
+    pub use crate::fields::{CountingPass, OnePass, Zones, bound, fields, parts};
     pub use crate::framer::{Framing, Unruled, verify_by};
     pub use crate::input::{Variant, Variants};
     pub use crate::integrations::*;

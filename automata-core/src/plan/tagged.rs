@@ -1,9 +1,9 @@
 //! The tables of a regex item, and of fields that need lookahead.
 
 use super::{CharClasses, CharTrie, Ints, Layout, Standing, bits};
-use crate::automaton::tagged::{Assignment, Base, Columns, Node, Program, Register, Searcher};
-use crate::automaton::tagged::{Side, Tagging, Tdfa};
-use crate::automaton::{Classes, Dfa, DfaId, Graph, SymbolSet};
+use crate::automaton::tagged::{Assignment, Base, Columns, Node, Register, Searcher};
+use crate::automaton::tagged::{Side, Tagging, Tdfa, openers};
+use crate::automaton::{Classes, Dfa, DfaId, Interner, SymbolSet};
 
 /// The kinds of node of a [`TaggedNfa`], in the low bits of its entry.
 const SYMBOL: u32 = 1;
@@ -146,7 +146,8 @@ pub struct TaggedNfa {
     pub looks: Vec<u8>,
     pub classes: usize,
     pub reads: Vec<u8>,
-    pub opens: Vec<u8>,
+    pub opener_lists: Ints,
+    pub openers: Ints,
     pub tags: Ints,
     pub word_chars: Option<CharClasses>,
 }
@@ -174,6 +175,20 @@ impl TaggedNfa {
         }
         tags.sort_unstable();
         tags.dedup();
+
+        let mut distinct = Interner::default();
+        let mut offsets = Vec::new();
+        let mut opener_lists = Vec::new();
+        let mut all_openers = Vec::new();
+        for list in openers(program, columns).unwrap_or_default() {
+            let index = distinct.intern(&list) as usize;
+            if index == offsets.len() {
+                offsets.push(all_openers.len() as u32);
+                all_openers.push(list.len() as u32);
+                all_openers.extend_from_slice(&list);
+            }
+            opener_lists.push(offsets[index]);
+        }
         Self {
             start: program.start,
             nodes: Ints::new(&nodes),
@@ -181,29 +196,12 @@ impl TaggedNfa {
             looks: columns.looks.iter().flat_map(|look| look.0.to_le_bytes()).collect(),
             classes: columns.classes.count,
             reads: bits(columns.reads.iter().copied()),
-            opens: bits(opening_classes(program, columns)),
+            opener_lists: Ints::new(&opener_lists),
+            openers: Ints::new(&all_openers),
             tags: Ints::new(&tags),
             word_chars: columns.decodes.then(|| sides_of_chars(word_chars)),
         }
     }
-}
-
-/// For each class, whether a match might begin before it.
-fn opening_classes(program: &Program, columns: &Columns) -> Vec<bool> {
-    let mut arcs = Vec::new();
-    for (node, from) in program.nodes.iter().zip(0..) {
-        if !matches!(node, Node::Symbol { .. }) {
-            arcs.extend(node.successors().map(|to| (from, to)));
-        }
-    }
-    let reached = Graph::new(program.nodes.len(), &arcs).reachable([program.start]);
-    let mut opens = vec![reached[Program::MATCH as usize]; columns.classes.count];
-    for (node, _) in program.nodes.iter().zip(reached).filter(|entry| entry.1) {
-        if let Node::Symbol { label, .. } = node {
-            columns.coverage[*label as usize].iter().for_each(|&c| opens[c as usize] = true);
-        }
-    }
-    opens
 }
 
 /// A table whose "class" for each character beyond ASCII is its side.

@@ -15,10 +15,6 @@ use crate::syntax::{Field, Optimize, Scalar, unraw};
 /// What every type of fields derives. One with a float can have no more.
 const PARTIAL: &[&str] = &["Clone", "Copy", "PartialEq", "Debug"];
 
-twins! {
-    Marks { of_states, bounds }
-}
-
 /// A type that implements the runtime's `Split`, and the number of spans that it fills.
 struct Split {
     kind: TokenStream,
@@ -148,7 +144,10 @@ impl Emitter<'_> {
 
     fn one_pass(&mut self, name: &Ident, one_pass: &OnePass, slots: usize) -> Split {
         let OnePass { recognizer, counters, zones, witnesses, spans } = one_pass;
-        let layout = self.dfa(name, recognizer, Use::Steps, Some(&|zone| zone));
+        let is_quick = self.machine.optimize != Some(Optimize::Size) && counters.is_none();
+        // The kernels for short inputs include the table of pairs.
+        let purpose = if is_quick { Use::Inputs(Some(0)) } else { Use::Steps };
+        let layout = self.dfa(name, recognizer, purpose, Some(&|zone| zone));
         let cover =
             zones.iter().flat_map(|zone| (0..*spans as u32).map(|slot| zone.contains(&slot)));
         let cover = self.statics.bytes(&bits(cover));
@@ -157,15 +156,15 @@ impl Emitter<'_> {
             let pairs = self.statics.constant(witnesses);
             quote!(const WITNESSES: &'static [(#int, ::core::option::Option<#int>)] = #pairs;)
         });
-        let is_quick = self.machine.optimize != Some(Optimize::Size) && counters.is_none();
-        let marks =
-            is_quick.then(|| Marks::plan(&recognizer.symbols, &layout, zones, slots)).flatten();
+        let marks = is_quick
+            .then(|| Marks::plan(&recognizer.symbols, &layout, zones, *spans, slots))
+            .flatten();
         let count = marks.as_ref().map_or(0, |marks| marks.count);
-        let marks = self.statics.optional(marks.as_ref());
+        let marks = marks.map(|marks| self.marks(&marks));
         self.impls.extend(quote! {
             #[automatically_derived]
             impl __rt::Zones for #name {
-                const MARKS: ::core::option::Option<&'static __rt::Marks> = #marks;
+                #marks
                 type Positions = [::core::primitive::usize; #count];
                 const COVER: &'static [::core::primitive::u8] = #cover;
                 #witnesses
@@ -176,6 +175,28 @@ impl Emitter<'_> {
         };
         self.counting(name, counters, &layout);
         Split { kind: quote!(__rt::CountingPass<#name>), spans: *spans }
+    }
+
+    /// The items of `Zones` for a split with no branch.
+    fn marks(&self, Marks { of_states, bounds, count }: &Marks) -> TokenStream {
+        let names: Vec<_> = (0..*count).map(|mark| format_ident!("__{mark}")).collect();
+        let list = |marks: &[usize]| {
+            let names = marks.iter().map(|&mark| &names[mark]);
+            quote!(&[#(#names),*])
+        };
+        let mut calls = TokenStream::new();
+        for (part, bounds) in bounds.chunks(2).enumerate() {
+            let (starts, ends) = (list(&bounds[0]), list(&bounds[1]));
+            calls.extend(quote!(__rt::bound(__spans, #part, #starts, #ends);));
+        }
+        let of_states = self.statics.constant(of_states);
+        quote! {
+            const MARKS: ::core::option::Option<__rt::Ints> = ::core::option::Option::Some(#of_states);
+            #[inline]
+            fn spans([#(#names),*]: Self::Positions, __spans: &mut [[::core::primitive::usize; 2]]) {
+                #calls
+            }
+        }
     }
 
     /// The declarations of `fields`, in a struct or a variant.

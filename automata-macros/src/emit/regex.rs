@@ -15,7 +15,7 @@ use automata_core::plan::{CharTrie, Scanner, SymbolClasses, TaggedDfa, TaggedNfa
 twins! {
     SymbolClasses { bytes, chars, sides }
     TaggedDfa { states, starts, next, actions, final_columns, finals, lists }
-    TaggedNfa { start, nodes, next, looks: chunks, classes, reads: bytes, opens: bytes, tags, word_chars }
+    TaggedNfa { start, nodes, next, looks: chunks, classes, reads: bytes, opener_lists, openers, tags, word_chars }
 }
 
 impl Emitter<'_> {

@@ -15,6 +15,7 @@ mod endless;
 pub mod frames;
 mod lanes;
 mod loops;
+pub mod marks;
 mod pairs;
 pub mod pike;
 mod positions;

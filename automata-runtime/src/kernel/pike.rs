@@ -11,8 +11,12 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::tagged::{set, side_before};
-use crate::tables::{self, Arrays, RegexTables, Room, TaggedNfa, Thread, UNSET, side};
+use crate::tables::{
+    self, Arrays, Dfa, RegexTables, Room, SearchTables, TaggedNfa, Thread, UNSET, side,
+};
 use crate::text::Text;
+
+const NO_TAG: u32 = u32::MAX;
 
 pub enum Outcome {
     Match(Range<usize>),
@@ -105,7 +109,7 @@ impl<'a, R: RegexTables> Pike<'a, R> {
             nfa,
             input,
             position,
-            tag: u32::MAX,
+            tag: NO_TAG,
             stamps,
             round: 0,
             threads,
@@ -132,19 +136,16 @@ impl<'a, R: RegexTables> Pike<'a, R> {
         self.round += 1;
         let symbol = R::CLASSES.at(self.input, self.position);
         let around = self.surroundings(symbol.map(|(class, _)| class));
-        let may_open = around.class.is_none_or(|class| tables::bit(self.nfa.opens, class as usize));
-        let newcomer = newcomer.filter(|_| may_open);
-        let newcomer = newcomer.map(|position| Thread { node: self.nfa.start, position });
-
         self.survivors = 0;
         let mut matched = None;
-        for index in 0..self.alive.saturating_add(1) {
-            let older = self.threads[0].get(index).filter(|_| index < self.alive);
-            let Some(thread) = older.copied().or(newcomer) else { break };
-            matched = self.follow(thread, &around);
-            if matched.is_some() {
+        for index in 0..self.alive {
+            let Some(&thread) = self.threads[0].get(index).filter(|_| matched.is_none()) else {
                 break;
-            }
+            };
+            matched = self.follow(thread, &around);
+        }
+        if let (None, Some(position)) = (matched, newcomer) {
+            matched = self.open(position, &around);
         }
         self.threads.swap(0, 1);
         self.alive = self.survivors;
@@ -152,11 +153,28 @@ impl<'a, R: RegexTables> Pike<'a, R> {
         matched
     }
 
+    /// Begins a thread. A large pattern has many ways to begin, and few that read this symbol. If
+    /// no tag is wanted, those come from a table.
+    #[inline(always)]
+    fn open(&mut self, position: usize, around: &Surroundings) -> Option<usize> {
+        let nfa = R::NFA?;
+        let is_listed =
+            !<R::Search as SearchTables>::Forward::SMALL && nfa.opener_lists.count() > 0;
+        let Some(class) = around.class.filter(|_| is_listed && self.tag == NO_TAG) else {
+            return self.follow(Thread { node: nfa.start, position }, around);
+        };
+        let row = (around.before as usize).wrapping_mul(nfa.classes);
+        let list = nfa.opener_lists.get(row.wrapping_add(class as usize)) as usize;
+        let nodes = nfa.openers.part(list.wrapping_add(1), nfa.openers.get(list) as usize);
+        (0..nodes.count())
+            .find_map(|i| self.follow(Thread { node: nodes.get(i), position }, around))
+    }
+
     /// Follows the ε-moves of `thread`, and lists each way that goes on with the symbol. Stops at
     /// the match, since no less preferred way matters then.
-    #[inline(always)]
+    #[inline]
     fn follow(&mut self, thread: Thread, around: &Surroundings) -> Option<usize> {
-        let Some(nfa) = R::NFA else { return None };
+        let nfa = R::NFA?;
         let mut node = thread.node as usize;
         // Whether this way has passed the tag. It is kept in the low bit of a postponed node.
         let mut passed = false;

@@ -65,10 +65,12 @@ pub trait TagTables {
 /// An array of positions.
 pub trait Offsets: Copy + AsRef<[usize]> + AsMut<[usize]> + Send + Sync + 'static {
     const NONE: Self;
+    const ZEROS: Self;
 }
 
 impl<const N: usize> Offsets for [usize; N] {
     const NONE: Self = [UNSET; N];
+    const ZEROS: Self = [0; N];
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -135,8 +137,11 @@ pub struct TaggedNfa {
     pub classes: usize,
     /// Bit `label * classes + class` is set if the label has the class.
     pub reads: &'static [u8],
-    /// A bit for each class before which a match might begin.
-    pub opens: &'static [u8],
+    /// For each side and then each class, where its list begins in `openers`. May be empty.
+    pub opener_lists: Ints,
+    /// Each list is its length, and then the nodes that ε-moves from the start reach between that
+    /// side and that class, and that read the class or match: in order of preference.
+    pub openers: Ints,
     /// The tags that it records.
     pub tags: Ints,
     /// Under `u8`, if an assertion asks: the side of each character beyond ASCII.

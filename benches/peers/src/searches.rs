@@ -2,6 +2,7 @@
 
 // An item whose DFA is too large warns by way of this lint.
 #![allow(deprecated)]
+#![allow(dead_code, reason = "the cases come from a file, and need not be of every kind")]
 
 use crate::{race::Answer, sample::Sample};
 use automata_runtime::{Captures, Regex, nfa};

@@ -32,4 +32,5 @@ pub use program::{Node, Program};
 pub use regex::{Regex, Simulation, Source, Strategy, Tagging};
 pub use registers::{Assignment, Register};
 pub use searcher::Searcher;
+pub use step::openers;
 pub use tdfa::Tdfa;

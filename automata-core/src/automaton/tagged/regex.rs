@@ -5,9 +5,9 @@ use super::{Base, Columns, Derived, Labels, Lengths, Node, Pattern, Program, Sea
 use crate::automaton::{Budget, Dfa, Limit, Nfa, SymbolSet};
 
 /// How many cells a searcher keeps when it cannot have them all.
-const SHALLOW_CELLS: usize = 256 * 1024;
+const SHALLOW_CELLS: usize = 512 * 1024;
 /// The work that those may take, if no more is wanted.
-const SHALLOW_WORK: usize = 30_000_000;
+const SHALLOW_WORK: usize = 50_000_000;
 
 /// A pattern, with all that it refers to.
 pub struct Source {

@@ -196,10 +196,14 @@ impl<'a> Explorer<'a> {
                 class += 1;
             }
             budget.spend(fresh.len() * 100)?;
+            // Text follows a pattern's words far more often than chance would, hence the root.
             for target in fresh {
                 let share =
                     f64::from(std::mem::take(&mut shares[target])) / f64::from(total.max(1));
-                queue.push(((f64::from_bits(chance) * share.min(0.99)).to_bits(), target as u32));
+                queue.push((
+                    (f64::from_bits(chance) * share.sqrt().min(0.99)).to_bits(),
+                    target as u32,
+                ));
             }
         }
         Ok(())

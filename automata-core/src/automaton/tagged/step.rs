@@ -21,6 +21,8 @@ const NO_TAGS: u32 = u32::MAX;
 pub struct Move {
     /// The thread's index in its subset.
     pub origin: u32,
+    /// The node that reads the symbol, or the match.
+    node: u32,
     /// The node after the symbol.
     pub target: u32,
     label: u32,
@@ -175,10 +177,10 @@ impl<'a> Stepper<'a> {
                         continue;
                     }
                     Node::Symbol { label, next } => {
-                        self.moves.push(Move { origin, target: next, label, trail });
+                        self.moves.push(Move { origin, node, target: next, label, trail });
                     }
                     Node::Match => {
-                        self.matched = Some(Move { origin, target: node, label: 0, trail });
+                        self.matched = Some(Move { origin, node, target: node, label: 0, trail });
                         if wanted == Wanted::Preferred {
                             break 'threads;
                         }
@@ -251,4 +253,31 @@ impl<'a> Stepper<'a> {
     pub fn charge(&mut self, budget: &mut Budget) -> Result<(), Limit> {
         budget.spend(std::mem::take(&mut self.work) + 200 + 25 * self.bundles.len())
     }
+}
+
+/// For each side and then each class, the nodes that the start's closure offers to that class, and
+/// then any match. `None` if that is too much to list, or if a class does not tell its side.
+pub fn openers(program: &Program, columns: &Columns) -> Option<Vec<Vec<u32>>> {
+    const MOST_WORK: usize = 10_000_000;
+    let contexts = Contexts::new(columns, false);
+    let mut stepper = Stepper::new(program, columns);
+    let mut targets = Marks::new(program.nodes.len());
+    let mut taken = Vec::new();
+    let width = columns.classes.count;
+    let mut lists = vec![Vec::new(); Side::ALL.len() * width];
+    for (before, row) in Side::ALL.into_iter().zip(lists.chunks_mut(width)) {
+        for lookahead in &contexts.lookaheads {
+            stepper.close(&[program.start], [before, lookahead.side], Wanted::Preferred);
+            for &class in &lookahead.classes {
+                stepper.read(class, &mut taken, &mut targets);
+                for way in taken.iter().chain(&stepper.matched) {
+                    row[class].push(way.node);
+                }
+                if stepper.work > MOST_WORK || columns.decodes {
+                    return None;
+                }
+            }
+        }
+    }
+    Some(lists)
 }

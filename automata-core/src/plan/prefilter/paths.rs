@@ -11,6 +11,9 @@ use crate::automaton::{Budget, Graph, Limit, Nfa, SymbolSet, remove_epsilons};
 const ENCODINGS: [(u32, u32, u32); 3] =
     [(0x80, 0x7FF, 0xC0), (0x800, 0xFFFF, 0xE0), (0x1_0000, 0x10_FFFF, 0xF0)];
 
+/// The bytes at each place of a character: as an index into [`Paths::sets`], and as a probe sees them.
+type Spelling = Vec<(usize, Nibbles)>;
+
 #[derive(Clone, Copy)]
 pub struct Edge {
     pub from: u32,
@@ -45,7 +48,7 @@ impl Paths {
             sets: Vec::new(),
         };
         // For each label, its paths, as indices of sets.
-        let mut spellings: Vec<Option<Vec<Vec<(usize, Nibbles)>>>> = vec![None; nfa.labels.len()];
+        let mut spellings: Vec<Option<Vec<Spelling>>> = vec![None; nfa.labels.len()];
         for edge in &nfa.edges {
             let Some(label) = edge.label else { continue };
             let spellings = match &mut spellings[label as usize] {
@@ -65,7 +68,7 @@ impl Paths {
         Ok(paths)
     }
 
-    fn spell(&mut self, symbols: &SymbolSet, utf8: bool) -> Vec<Vec<(usize, Nibbles)>> {
+    fn spell(&mut self, symbols: &SymbolSet, utf8: bool) -> Vec<Spelling> {
         let mut spellings = Vec::new();
         for places in encodings(symbols, utf8) {
             let first = self.sets.len();
