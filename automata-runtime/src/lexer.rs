@@ -217,19 +217,24 @@ impl<T: LexerTables> Tokens<'_, T> {
                     return Some(Ok(token));
                 }
             }
-            let mut start = self.position;
-            // Where more may follow, blanks at the end are an undecided token.
-            if let Some(blanks) = T::BLANKS.filter(|_| tuned && !self.is_partial) {
-                while input.get(start).is_some_and(|&byte| blanks[usize::from(byte)] != 0) {
-                    start += 1;
-                }
-                self.position = start;
-            }
+            let start = self.position;
             let &byte = input.get(start)?;
             let single = if tuned { T::SINGLES[usize::from(byte)] } else { None };
             if let Some(variant) = single {
                 self.position = start + 1;
                 return Some(Ok((variant, start..self.position)));
+            }
+            // Where more may follow, blanks at the end are an undecided token.
+            if let Some(blanks) = T::BLANKS.filter(|_| tuned) {
+                let is_blank = |byte: &u8| blanks[usize::from(*byte)] != 0;
+                if is_blank(&byte) && !self.is_partial {
+                    let mut end = start + 1;
+                    while input.get(end).is_some_and(is_blank) {
+                        end += 1;
+                    }
+                    self.position = end;
+                    continue;
+                }
             }
 
             let scan = kernel::scan::<T, TUNED>(input, start, self.is_partial);

@@ -6,7 +6,7 @@ use crate::automaton::{Dfa, Interner, Kind, Outcomes};
 
 /// A larger endless table would not stay in the processor's caches.
 const MOST_CELLS: usize = 64 * 1024;
-/// A token is a word if it ends at a space, and goes on over this many of 10,000 bytes of text.
+/// A token is made of words if it goes on over this many of 10,000 bytes of text.
 const WORDLIKE: u32 = 3000;
 
 // The marks of the runtime's `Endless`.
@@ -72,6 +72,12 @@ impl Followers {
             winners: winners.iter().flatten().map(cell).collect(),
         })
     }
+}
+
+/// Whether some token that is not skipped can end after any letter.
+pub fn has_words(layout: &Layout, dfa: &Dfa, variants: &Variants) -> bool {
+    let lexer = Lexer { layout, dfa, variants };
+    layout.accepting.clone().any(|state| lexer.has_words(state))
 }
 
 /// For each byte, 1 if it can be passed over between tokens. That is so if it begins a skipped token
@@ -140,7 +146,10 @@ impl Endless {
     /// `layout` has numbered the states of `dfa`, whose alphabet is of this `kind`.
     pub fn plan(layout: &Layout, dfa: &Dfa, variants: &Variants, kind: Kind) -> Option<Self> {
         let lexer = Lexer { layout, dfa, variants };
-        if !layout.accepting.clone().any(|state| lexer.is_word(state)) {
+        // A token that goes on over spaces is long enough for the ordinary loop to skip through.
+        let is_one_word =
+            |state| lexer.has_words(state) && layout.step(state, b' '.into()) != state;
+        if !layout.accepting.clone().any(is_one_word) {
             return None;
         }
         // Bytes share a column if they are of one class and one context.
@@ -176,11 +185,10 @@ impl Lexer<'_> {
         self.dfa.tags[self.layout.origins[state as usize].index()]
     }
 
-    fn is_word(&self, state: u32) -> bool {
+    fn has_words(&self, state: u32) -> bool {
         let layout = self.layout;
         self.variants.skipped.get(self.tag(state) as usize) != Some(&true)
             && layout.row(state).contains(&state)
-            && layout.step(state, b' '.into()) != state
             && total_weight(&layout.codes_to(state, |next| next == state)) >= WORDLIKE
     }
 

@@ -1,7 +1,9 @@
 //! What a lexer adds: its variants by number, its tables, and `lex` and `classify`.
 
 use automata_core::automaton::Outcomes;
-use automata_core::plan::{Endless, Followers, Layout, Sieve, Use, Variants, blanks, runtime_tag};
+use automata_core::plan::{
+    Endless, Followers, Layout, Sieve, Use, Variants, blanks, has_words, runtime_tag,
+};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -96,13 +98,16 @@ impl Emitter<'_> {
         }
         let endless = Endless::plan(layout, &dfa.encoded, variants, self.kind());
         let sieve = Sieve::plan(layout, dfa.longest_input());
-        let blanks = blanks(layout, &dfa.encoded, variants);
+        let has_words = has_words(layout, &dfa.encoded, variants);
+        // Without words there may be no blanks either, and the test for them would only cost.
+        let blanks = blanks(layout, &dfa.encoded, variants).filter(|_| has_words);
         self.statics.unread_by_firmware(|| {
             let endless = self.statics.optional(endless.as_ref());
             let sieve = self.statics.optional(sieve.as_ref());
             let blanks = option(blanks.as_ref().map(|blanks| self.statics.bytes(blanks)));
             quote! {
                 const BLANKS: ::core::option::Option<&'static [::core::primitive::u8; 256]> = #blanks;
+                const HAS_WORDS: ::core::primitive::bool = #has_words;
                 const ENDLESS: ::core::option::Option<&'static __rt::Endless> = #endless;
                 const SIEVE: ::core::option::Option<&'static __rt::Sieve> = #sieve;
             }

@@ -21,7 +21,7 @@
 use core::num::NonZero;
 use core::ops::Range;
 
-use super::endless::{LANE, WINDOW, mark_window};
+use super::endless::{SHORTEST_WINDOW, WINDOW, mark_window};
 use super::simd;
 use crate::compat::{as_chunks, select_unpredictable};
 use crate::tables::{Endless, LexerTables};
@@ -190,7 +190,7 @@ impl Batch {
         true
     }
 
-    /// Marks a window that holds `position`, unless it is time for a rest.
+    /// Marks a window that begins at `position`, unless it is time for a rest.
     #[inline(always)]
     fn read_window<T: LexerTables>(&mut self, input: &[u8], position: usize) -> bool {
         let last = core::mem::take(&mut self.window);
@@ -202,15 +202,13 @@ impl Batch {
             }
             self.rest = SHORTEST_REST;
         }
-        // The last window ends with the input, and so its first lanes read what is done already.
-        let start = position.min(input.len().saturating_sub(WINDOW));
-        let bytes = input.get(start..).and_then(<[u8]>::first_chunk);
-        let Some(bytes) = bytes.filter(|_| position - start <= WINDOW - 2 * LANE) else {
+        let rest = input.get(position..).filter(|rest| rest.len() >= SHORTEST_WINDOW);
+        let Some(rest) = rest else {
             self.resume = usize::MAX;
             return false;
         };
         let marks = self.marks.get_or_insert([Endless::INSIDE; WINDOW]);
-        self.window = start..start + mark_window::<T>(bytes, marks);
+        self.window = position..position + mark_window::<T>(rest, marks);
         self.profit = 0;
         true
     }

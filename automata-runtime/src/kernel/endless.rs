@@ -21,43 +21,55 @@ use super::simd;
 use crate::tables::{BARE_METAL, Endless, Ints, LexerTables};
 
 const LANES: usize = 4;
-/// The bytes in a lane. A small core predicts no branches, and cannot spare the memory.
-pub const LANE: usize = if BARE_METAL { 0 } else { 256 };
+/// The most bytes in a lane. A small core predicts no branches, and cannot spare the memory.
+const LANE: usize = if BARE_METAL { 0 } else { 256 };
 pub const WINDOW: usize = LANES * LANE;
+/// Shorter lanes would be mostly overlap.
+pub const SHORTEST_WINDOW: usize = LANES * 96;
 /// The steps in one turn of the loop.
 const UNROLLED: usize = 4;
 
-/// Marks the first bytes of the window, returns how many, and clears the other marks.
+/// Marks the first of `bytes`, returns how many, and clears the other marks.
 #[inline(never)]
-pub fn mark_window<T: LexerTables>(bytes: &[u8; WINDOW], marks: &mut [u8; WINDOW]) -> usize {
+pub fn mark_window<T: LexerTables>(bytes: &[u8], marks: &mut [u8; WINDOW]) -> usize {
+    let turns = (bytes.len() / LANES).min(LANE) / UNROLLED;
+    let length = turns * UNROLLED;
     let mut starts = [0; LANES];
     for lane in 1..LANES {
-        let end = starts[lane - 1] + LANE;
+        let end = starts[lane - 1] + length;
         starts[lane] = end - bytes.get(..end).and_then(<[u8]>::last_chunk).map_or(0, last_line);
     }
+
     // Side by side in one array, the lanes need one register between them and no bounds checks.
     let mut lanes = [[0; LANE]; LANES];
     for (lane, start) in lanes.iter_mut().zip(starts) {
-        *lane = *bytes.get(start..).and_then(<[u8]>::first_chunk).unwrap_or(&[0; LANE]);
+        copy(bytes.get(start..), lane.get_mut(..length));
     }
-    mark_lanes::<T>(&mut lanes);
+    mark_lanes::<T>(&mut lanes, turns);
     for (lane, start) in lanes.iter().zip(starts).rev() {
-        if let Some(slot) = marks.get_mut(start..).and_then(<[u8]>::first_chunk_mut) {
-            *slot = *lane;
-        }
+        copy(Some(lane), marks.get_mut(start..start + length));
     }
-    let length = starts[LANES - 1] + LANE;
-    marks.get_mut(length..).unwrap_or_default().fill(Endless::INSIDE);
+    let marked = starts[LANES - 1] + length;
+    marks.get_mut(marked..).unwrap_or_default().fill(Endless::INSIDE);
 
     for lane in 1..LANES {
         if marks.get(starts[lane]) == Some(&Endless::INSIDE) {
-            let own = marks.get_mut(starts[lane - 1] + LANE..).unwrap_or_default();
+            let own = marks.get_mut(starts[lane - 1] + length..).unwrap_or_default();
             if let Some(mark) = own.iter_mut().find(|mark| **mark != Endless::INSIDE) {
                 *mark = Endless::BREAK;
             }
         }
     }
-    length
+    marked
+}
+
+/// Fills `to` from the start of `from`.
+#[inline(always)]
+fn copy(from: Option<&[u8]>, to: Option<&mut [u8]>) {
+    let to = to.unwrap_or_default();
+    if let Some(from) = from.and_then(|from| from.get(..to.len())) {
+        to.copy_from_slice(from);
+    }
 }
 
 /// How many of `bytes` are left at the last line break that follows something visible, or 0.
@@ -68,14 +80,14 @@ fn last_line(bytes: &[u8; 64]) -> usize {
     ((breaks & visible << 1).leading_zeros() as usize + 1) % (bytes.len() + 1)
 }
 
-/// Replaces each byte with its mark.
+/// Replaces the bytes of so many `turns` with their marks.
 #[inline(always)]
-fn mark_lanes<T: LexerTables>(lanes: &mut [[u8; LANE]; LANES]) {
+fn mark_lanes<T: LexerTables>(lanes: &mut [[u8; LANE]; LANES], turns: usize) {
     let Some(&Endless { offsets, columns }) = T::ENDLESS else { return };
     let within_columns = columns.count().wrapping_sub(1);
     // From the dead state, every byte is a `BREAK` and begins a token.
     let mut states = [0_u32; LANES];
-    for turn in 0..LANE / UNROLLED {
+    for turn in 0..turns.min(LANE / UNROLLED) {
         for step in 0..UNROLLED {
             for (state, lane) in states.iter_mut().zip(&mut *lanes) {
                 let slot = &mut lane[turn * UNROLLED + step];

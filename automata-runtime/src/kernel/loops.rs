@@ -45,17 +45,18 @@ pub fn skip<D: Dfa>(state: u32, input: &[u8], mut position: usize) -> usize {
         return position;
     };
     let long_from = position + NARROW_WINDOWS * WINDOW;
-    while let Some(window) = input.get(position..).and_then(<[u8]>::first_chunk) {
+    while position < long_from {
+        let Some(window) = input.get(position..).and_then(<[u8]>::first_chunk) else {
+            return position;
+        };
         let inside = simd::count_inside(window, set);
         position += inside;
         if inside < WINDOW {
-            break;
-        }
-        if position == long_from {
-            position += runs::length(set, input.part(position..input.len()));
+            return position;
         }
     }
-    position
+    // After the loop, so that the vectors need not be saved across the call.
+    runs::end(set, input, position)
 }
 
 /// Lets `kernel` read the input in stretches, and tries a skip after each.

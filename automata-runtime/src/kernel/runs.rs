@@ -13,11 +13,21 @@ const BLOCK: usize = 128;
 /// A load that begins at a multiple of this lies within one cache line.
 const ALIGNMENT: usize = 32;
 
-/// How many of the leading bytes are known to be in `set`, whose lanes are all alike. The run may go
-/// on for less than a block.
+/// The first position from `position` on that is not known to be in `set`, whose lanes are all alike.
+/// It may be up to 15 bytes short of the end of the input.
 #[inline(never)]
-pub fn length(set: &[Ranges; 4], input: &[u8]) -> usize {
-    simd::run(Length { set, input }).unwrap_or(0)
+pub fn end(set: &[Ranges; 4], input: &[u8], mut position: usize) -> usize {
+    let rest = input.get(position..).unwrap_or_default();
+    position += simd::run(Length { set, input: rest }).unwrap_or(0);
+    // Less than a block may be left, or the processor may have no wider vectors.
+    while let Some(window) = input.get(position..).and_then(<[u8]>::first_chunk) {
+        let inside = simd::count_inside(window, set);
+        position += inside;
+        if inside < window.len() {
+            break;
+        }
+    }
+    position
 }
 
 struct Length<'a> {

@@ -39,7 +39,7 @@ pub fn scan<T: LexerTables, const TUNED: bool>(
         let entered = position;
         if skips && may_loop {
             // The length of a word is hard to predict, so a vector is quicker from its first byte on.
-            position = if const { T::ENDLESS.is_some() } {
+            position = if T::HAS_WORDS {
                 loops::skip::<T::Dfa>(state, input, position)
             } else {
                 loops::walk::<T::Dfa>(state, input, position)
