@@ -9,4 +9,6 @@ pub mod automaton;
 #[doc(hidden)]
 pub mod explain;
 #[doc(hidden)]
+pub mod lists;
+#[doc(hidden)]
 pub mod plan;

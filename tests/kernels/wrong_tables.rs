@@ -123,11 +123,7 @@ impl<const BYTE: u8, const N: usize> LexerTables for Wrong<BYTE, N> {
 
 impl<const BYTE: u8, const N: usize> Zones for Wrong<BYTE, N> {
     const COVER: &'static [u8] = Self::BYTES;
-    const MARKS: Option<&'static Marks> = if N == 3 {
-        None
-    } else {
-        Some(&Marks { of_states: Self::INTS, bounds: &[(BYTE as u32, 1), (1, N as u32)] })
-    };
+    const MARKS: Option<Ints> = if N == 3 { None } else { Some(Self::INTS) };
     type Positions = [usize; 4];
 }
 

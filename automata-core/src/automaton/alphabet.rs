@@ -1,6 +1,7 @@
 //! What the symbol numbers of a block stand for, and how to spell them for a reader.
 
 use super::SymbolSet;
+use crate::lists::{IntoVec, PushAll};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -87,7 +88,7 @@ impl Alphabet {
             if self.kind.is_text() && high - low > 1 {
                 entries.push(format!("{}..={}", self.spell(low), self.spell(high)));
             } else {
-                entries.extend((low..=high).take(most + 1).map(|symbol| self.spell(symbol)));
+                entries.push_all((low..=high).take(most + 1).map(|symbol| self.spell(symbol)));
             }
             if entries.len() > most {
                 entries.truncate(most);
@@ -123,12 +124,12 @@ impl Alphabet {
         let spelled = match self.kind {
             Kind::Chars => format!("{:?}", symbols.filter_map(char::from_u32).collect::<String>()),
             Kind::Bytes => {
-                let bytes: Vec<u8> = symbols.map(|symbol| symbol as u8).collect();
+                let bytes: Vec<u8> = symbols.map(|symbol| symbol as u8).into_vec();
                 let prefix = if bytes.is_ascii() { "" } else { "b" };
                 format!("{prefix}\"{}\"", bytes.escape_ascii())
             }
             Kind::Words | Kind::Variants => {
-                format!("[{}]", symbols.map(|s| self.spell(s)).collect::<Vec<_>>().join(", "))
+                format!("[{}]", symbols.map(|s| self.spell(s)).into_vec().join(", "))
             }
         };
         match word.len().saturating_sub(SHOWN) {

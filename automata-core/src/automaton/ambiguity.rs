@@ -9,6 +9,7 @@ use std::collections::HashMap;
 use super::zones::{single_entry, zones_of_states};
 use super::{Budget, Interner, Keep, Limit, Nfa, NfaId, SymbolSet, Wanted};
 use super::{minimal_dfa, product, shortest_word};
+use crate::lists::PushAll;
 
 type Word = Vec<SymbolSet>;
 
@@ -20,7 +21,7 @@ pub fn ambiguous_word(
 ) -> Result<Option<Word>, Limit> {
     let mut words = Vec::from_iter(in_two_zones(nfa, wanted, budget)?);
     for &field in &wanted.optional {
-        words.extend(present_or_not(nfa, &wanted.states_of(nfa, field), budget)?);
+        words.push_all(present_or_not(nfa, &wanted.states_of(nfa, field), budget)?);
     }
     Ok(words.into_iter().min_by_key(Vec::len))
 }

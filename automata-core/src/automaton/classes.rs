@@ -11,6 +11,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::{Alphabet, Budget, Limit, Nfa, SymbolSet};
+use crate::lists::{IntoVec, PushAll};
 
 /// A partition of the symbols. Class 0 holds those that are in no label.
 #[derive(Clone, Debug)]
@@ -55,7 +56,7 @@ impl Classes {
         // Where each interval begins.
         let mut cuts = vec![0];
         for &(low, high) in distinct.iter().flat_map(|set| set.ranges()) {
-            cuts.extend([low, high + 1]);
+            cuts.push_all([low, high + 1]);
         }
         budget.spend(cuts.len() * 100)?;
         cuts.sort_unstable();
@@ -65,8 +66,8 @@ impl Classes {
         let interval = |symbol: u32| cuts.partition_point(|&cut| cut < symbol);
         let spans: Vec<Vec<_>> = distinct
             .iter()
-            .map(|set| set.ranges().iter().map(|r| interval(r.0)..interval(r.1 + 1)).collect())
-            .collect();
+            .map(|set| set.ranges().iter().map(|r| interval(r.0)..interval(r.1 + 1)).into_vec())
+            .into_vec();
         budget.spend(spans.iter().flatten().map(|span| span.len() * 16).sum())?;
 
         let (class_at, count) = refine(cuts.len(), &spans);
@@ -85,8 +86,8 @@ impl Classes {
             }
             coverage.push(classes.into());
         }
-        let classes = Self { intervals: cuts.into_iter().zip(class_at).collect(), count };
-        Ok((classes, index_of_label.into_iter().map(|i| coverage[i].clone()).collect()))
+        let classes = Self { intervals: cuts.into_iter().zip(class_at).into_vec(), count };
+        Ok((classes, index_of_label.into_iter().map(|i| coverage[i].clone()).into_vec()))
     }
 
     pub fn class_of(&self, symbol: u32) -> usize {
@@ -108,7 +109,7 @@ impl Classes {
         for (low, high, class) in self.spans() {
             members[class].push(low, high);
         }
-        members.into_iter().map(Rc::new).collect()
+        members.into_iter().map(Rc::new).into_vec()
     }
 
     /// The symbols whose class passes `test`.
@@ -122,8 +123,8 @@ impl Classes {
 
     /// The coarser partition in which class `c` has become `merged[c]`.
     pub fn merge(&self, merged: &[u32], count: usize) -> Self {
-        let mut intervals: Vec<_> =
-            self.intervals.iter().map(|&(low, class)| (low, merged[class as usize])).collect();
+        let mut intervals =
+            self.intervals.iter().map(|&(low, class)| (low, merged[class as usize])).into_vec();
         intervals.dedup_by_key(|entry| entry.1);
         Self { intervals, count }
     }

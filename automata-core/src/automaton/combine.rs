@@ -8,6 +8,7 @@ use std::rc::Rc;
 
 use super::nfa::{Edge, Region};
 use super::{Budget, Interner, Limit, Nfa, NfaId, SymbolSet};
+use crate::lists::{IntoVec, PushAll};
 
 /// Where a copied automaton is entered and left.
 struct Ports {
@@ -87,18 +88,18 @@ impl Nfa {
         let first = self.states as u32;
         self.states += other.states;
         let shift = |state: &NfaId| NfaId(state.0 + first);
-        self.edges.extend(other.edges.iter().map(|edge| Edge {
+        self.edges.push_all(other.edges.iter().map(|edge| Edge {
             from: shift(&edge.from),
             label: edge.label.map(|label| label + first_label),
             to: shift(&edge.to),
         }));
-        self.regions.extend(other.regions.iter().map(|Region { mark, states }| Region {
+        self.regions.push_all(other.regions.iter().map(|Region { mark, states }| Region {
             mark: *mark,
             states: states.start + first..states.end + first,
         }));
         Ok(Ports {
-            starts: other.starts.iter().map(shift).collect(),
-            accepts: other.accepts.iter().map(shift).collect(),
+            starts: other.starts.iter().map(shift).into_vec(),
+            accepts: other.accepts.iter().map(shift).into_vec(),
         })
     }
 
@@ -133,8 +134,8 @@ impl Nfa {
     /// Union: also accepts the words of `other`.
     pub fn or(&mut self, other: &Nfa, budget: &mut Budget) -> Result<(), Limit> {
         let ports = self.append(other, budget)?;
-        self.starts.extend(ports.starts);
-        self.accepts.extend(ports.accepts);
+        self.starts.push_all(ports.starts);
+        self.accepts.push_all(ports.accepts);
         Ok(())
     }
 
@@ -170,7 +171,7 @@ impl Nfa {
             }
             ends = ports.accepts;
         }
-        nfa.accepts.extend(ends);
+        nfa.accepts.push_all(ends);
         Ok(nfa)
     }
 

@@ -15,6 +15,7 @@ use super::{
     Budget, Classes, Dfa, DfaId, Graph, Interner, Limit, Nfa, Subsets, SymbolSet, determinize,
     minimize, shortest_word,
 };
+use crate::lists::{IntoVec, PushAll};
 
 /// The context of the symbols that no condition names. The end of the input is in it too.
 const PLAIN: usize = 0;
@@ -106,14 +107,14 @@ impl<'a> Contest<'a> {
         for (index, rule) in rules.iter().enumerate() {
             nfa.or(&rule.language, budget)?;
             let accepting = rule.language.accepting();
-            rule_at.extend(accepting.into_iter().map(|accepts| accepts.then_some(index)));
+            rule_at.push_all(accepting.into_iter().map(|accepts| accepts.then_some(index)));
         }
-        let sets: Vec<_> = rules.iter().map(|rule| rule.condition.symbols().clone()).collect();
+        let sets = rules.iter().map(|rule| rule.condition.symbols().clone()).into_vec();
         let (contexts, coverage) = Classes::of(&sets, budget)?;
         if contexts.count > 1 {
             // No edge has these labels. They keep each class of the DFA within one context, and
             // leave in class 0 only what is no symbol.
-            nfa.labels.extend(sets.iter().cloned());
+            nfa.labels.push_all(sets.iter().cloned());
             nfa.add_label(universe);
         }
         budget.spend(rules.len() * contexts.count)?;
@@ -158,7 +159,7 @@ impl<'a> Contest<'a> {
         if !self.subsets.dfa.accepts_at(state) {
             return Vec::new();
         }
-        self.subsets.members(state).filter_map(|member| self.rule_at[member.index()]).collect()
+        self.subsets.members(state).filter_map(|member| self.rule_at[member.index()]).into_vec()
     }
 
     fn outcome(&self, state: DfaId) -> &[u32] {
@@ -256,11 +257,11 @@ impl<'a> Contest<'a> {
                 tags.push(if outcome[PLAIN] == NO_WINNER { 0 } else { outcome[PLAIN] });
             } else {
                 tags.push(variants + winners.len() as u32);
-                winners.push(outcome.iter().map(|&w| (w != NO_WINNER).then_some(w)).collect());
+                winners.push(outcome.iter().map(|&w| (w != NO_WINNER).then_some(w)).into_vec());
             }
         }
         let mut dfa = self.subsets.dfa.clone();
-        dfa.tags = self.outcome_of.iter().map(|&outcome| tags[outcome as usize]).collect();
+        dfa.tags = self.outcome_of.iter().map(|&outcome| tags[outcome as usize]).into_vec();
         Ok((minimize(&dfa, budget)?, Outcomes { contexts: self.contexts.clone(), winners }))
     }
 }

@@ -19,6 +19,7 @@
 
 use super::epsilon::Closure;
 use super::{Budget, Classes, Dfa, DfaId, Graph, Interner, Limit, Nfa, NfaId};
+use crate::lists::IntoVec;
 
 /// A DFA, and the subset that each of its states stands for. States are in breadth-first order.
 pub struct Subsets {
@@ -38,7 +39,7 @@ pub fn determinize(nfa: &Nfa, budget: &mut Budget) -> Result<Subsets, Limit> {
     let mut names = Names::new(nfa, &moves);
     let mut dfa = Dfa::empty(classes);
     let width = dfa.classes.count;
-    let starts: Vec<u32> = nfa.starts.iter().map(|state| state.0).collect();
+    let starts: Vec<u32> = nfa.starts.iter().map(|state| state.0).into_vec();
     dfa.start = names.name(&starts, budget)?;
 
     while dfa.states() < names.subsets.len() {
@@ -154,7 +155,7 @@ struct Names {
 
 impl Names {
     fn new(nfa: &Nfa, moves: &Moves) -> Self {
-        let mut weights: Vec<_> = (0..nfa.states as u64).map(|s| Interner::mix(s) | 1).collect();
+        let mut weights = (0..nfa.states as u64).map(|s| Interner::mix(s) | 1).into_vec();
         for edge in nfa.edges.iter().filter(|edge| edge.label.is_none()) {
             let state = edge.from.index();
             if !moves.accepting[state] && moves.classes.of(state).is_empty() {

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::{Budget, Classes, Graph, Interner, Limit, Nfa, NfaId, SymbolSet};
+use crate::lists::{IntoVec, PushAll};
 
 /// A state of a [`Dfa`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -106,7 +107,7 @@ impl Dfa {
 
     /// For each state, whether some input leads from it to acceptance.
     pub fn live(&self) -> Vec<bool> {
-        let reversed: Vec<_> = self.arcs().into_iter().map(|(from, to)| (to, from)).collect();
+        let reversed = self.arcs().into_iter().map(|(from, to)| (to, from)).into_vec();
         let accepting = self.ids().filter(|&state| self.accepts_at(state));
         Graph::new(self.states(), &reversed).reachable(accepting.map(|state| state.0))
     }
@@ -174,8 +175,8 @@ impl Dfa {
         budget.spend(self.next.len() * 5)?;
         let id = |state: DfaId| NfaId(state.0 - 1);
         let mut nfa = Nfa { states: self.states() - 1, ..Nfa::default() };
-        nfa.starts.extend((self.start != DfaId::DEAD).then(|| id(self.start)));
-        nfa.accepts.extend(self.ids().filter(|&state| self.accepts_at(state)).map(id));
+        nfa.starts.push_all((self.start != DfaId::DEAD).then(|| id(self.start)));
+        nfa.accepts.push_all(self.ids().filter(|&state| self.accepts_at(state)).map(id));
         let members = self.classes.members();
         // Edges on the same classes share a label.
         let mut labels = Interner::default();

@@ -11,6 +11,7 @@
 //! | Insertion | `(q, i)` to `(q, i + 1)`, on any symbol, for every state |
 
 use super::{Budget, Limit, Nfa, NfaId, SymbolSet};
+use crate::lists::PushAll;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Metric {
@@ -40,7 +41,7 @@ pub fn within_distance(
     let at = |state: NfaId, errors: usize| NfaId(state.0 + (errors * exact.states) as u32);
     for errors in 1..=distance {
         near.states += exact.states;
-        near.accepts.extend(exact.accepts.iter().map(|&state| at(state, errors)));
+        near.accepts.push_all(exact.accepts.iter().map(|&state| at(state, errors)));
         for edge in &exact.edges {
             let before = at(edge.from, errors - 1);
             let to = at(edge.to, errors);

@@ -15,6 +15,7 @@
 
 use super::nfa::Edge;
 use super::{Budget, Graph, Limit, Nfa, NfaId};
+use crate::lists::{IntoVec, PushAll};
 
 /// Computes one ε-closure after another in the same buffers.
 ///
@@ -33,7 +34,7 @@ pub struct Closure {
 impl Closure {
     pub fn new(nfa: &Nfa) -> Self {
         let moves = nfa.edges.iter().filter(|edge| edge.label.is_none());
-        let moves: Vec<_> = moves.map(|edge| (edge.from.0, edge.to.0)).collect();
+        let moves = moves.map(|edge| (edge.from.0, edge.to.0)).into_vec();
         Self {
             moves: Graph::new(nfa.states, &moves),
             stamps: vec![0; nfa.states],
@@ -122,7 +123,7 @@ pub fn epsilon_closures(nfa: &Nfa, budget: &mut Budget) -> Result<Vec<Vec<NfaId>
     let close = |state| {
         let closed = closure.epsilon_closure(&[state]);
         budget.spend(closed.steps * 50)?;
-        let mut members: Vec<_> = closed.members.iter().copied().map(NfaId).collect();
+        let mut members = closed.members.iter().copied().map(NfaId).into_vec();
         members.sort_unstable();
         Ok(members)
     };
@@ -138,7 +139,7 @@ pub fn remove_epsilons_in_full(nfa: &Nfa, budget: &mut Budget) -> Result<Nfa, Li
     for edge in std::mem::take(&mut free.edges) {
         let targets = &closures[edge.to.index()];
         budget.spend(targets.len() * 50)?;
-        free.edges.extend(targets.iter().map(|&to| Edge { to, ..edge }));
+        free.edges.push_all(targets.iter().map(|&to| Edge { to, ..edge }));
         budget.allow_nfa(free.size())?;
     }
     Ok(free)
@@ -180,7 +181,7 @@ fn inherit_from_closures(nfa: &Nfa, wanted: &[bool], budget: &mut Budget) -> Res
         budget.spend(100 + closed.steps * 10 + inherited.len() * 50)?;
         inherited.sort_unstable();
         inherited.dedup();
-        free.edges.extend(inherited);
+        free.edges.push_all(inherited);
         budget.allow_nfa(free.size())?;
     }
     Ok(free)

@@ -1,5 +1,6 @@
 //! Adjacency lists, and the questions about an automaton that ignore its symbols.
 
+use crate::lists::IntoVec;
 /// A list of values for each node, stored back to back.
 pub struct Graph {
     /// The values of node `n` are `values[bounds[n]..bounds[n + 1]]`.
@@ -43,7 +44,7 @@ impl Graph {
         let values: &[u32] = &self.values;
         let mut reached = vec![false; bounds.len() - 1];
         let seen: &mut [bool] = &mut reached;
-        let mut pending: Vec<u32> = seeds.into_iter().collect();
+        let mut pending: Vec<u32> = seeds.into_iter().into_vec();
         pending.retain(|&seed| !std::mem::replace(&mut seen[seed as usize], true));
         while let Some(node) = pending.pop() {
             let mut i = bounds[node as usize] as usize;
@@ -64,14 +65,14 @@ impl Graph {
         edges: &[(u32, u32)],
         weight: impl Fn(usize) -> usize,
     ) -> Option<usize> {
-        let numbered: Vec<_> = edges.iter().zip(0..).map(|(edge, i)| (edge.0, i)).collect();
+        let numbered = edges.iter().zip(0..).map(|(edge, i)| (edge.0, i)).into_vec();
         let leaving = Self::new(nodes, &numbered);
         // Kahn's topological sort: a node is ready once every edge into it has been followed.
         let mut waiting = vec![0_u32; nodes];
         for edge in edges {
             waiting[edge.1 as usize] += 1;
         }
-        let mut ready: Vec<usize> = (0..nodes).filter(|&node| waiting[node] == 0).collect();
+        let mut ready: Vec<usize> = (0..nodes).filter(|&node| waiting[node] == 0).into_vec();
         let mut longest = vec![0; nodes];
         let mut done = 0;
         while let Some(node) = ready.pop() {

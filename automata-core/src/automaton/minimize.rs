@@ -17,6 +17,7 @@
 //! blocks off the worklist, would be wrong: every first block is a splitter.
 
 use super::{Budget, Dfa, DfaId, Graph, Interner, Limit};
+use crate::lists::IntoVec;
 
 /// The minimal DFA with the same language and tags, its states in breadth-first order.
 pub fn minimize(dfa: &Dfa, budget: &mut Budget) -> Result<Dfa, Limit> {
@@ -35,7 +36,7 @@ pub fn minimize(dfa: &Dfa, budget: &mut Budget) -> Result<Dfa, Limit> {
         links: &mut vec![END; incoming.values.len()],
         classes: Vec::new(),
     };
-    let mut worklist: Vec<usize> = (1..blocks.ranges.len()).collect();
+    let mut worklist: Vec<usize> = (1..blocks.ranges.len()).into_vec();
     while let Some(splitter) = worklist.pop() {
         let steps = entering.collect(blocks.members(splitter));
         budget.spend(steps * 4 + entering.classes.len() * 20)?;
@@ -137,15 +138,15 @@ impl Blocks {
             let output = [dfa.accepting[state].into(), dfa.tags[state]];
             outputs.intern(if live[state] { &output } else { &[] })
         };
-        let block_of: Vec<u32> = (0..dfa.states()).map(&mut block).collect();
-        let pairs: Vec<_> = block_of.iter().copied().zip(0..).collect();
+        let block_of: Vec<u32> = (0..dfa.states()).map(&mut block).into_vec();
+        let pairs = block_of.iter().copied().zip(0..).into_vec();
         let Graph { bounds, values: order } = Graph::new(outputs.len(), &pairs);
         let mut position = vec![0; order.len()];
         for (i, &state) in order.iter().enumerate() {
             position[state as usize] = i;
         }
         let range = |ends: &[u32]| Block::unmarked(ends[0] as usize, ends[1] as usize);
-        let ranges = bounds.windows(2).map(range).collect();
+        let ranges = bounds.windows(2).map(range).into_vec();
         Self { order, position, block_of, ranges, touched: Vec::new() }
     }
 

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::{Budget, Graph, Limit, SymbolSet};
+use crate::lists::IntoVec;
 
 /// A state of an [`Nfa`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -94,7 +95,7 @@ impl Nfa {
 
     /// For each state, the indices of the edges that leave it.
     pub fn leaving(&self) -> Graph {
-        let pairs: Vec<_> = self.edges.iter().zip(0..).map(|(edge, i)| (edge.from.0, i)).collect();
+        let pairs = self.edges.iter().zip(0..).map(|(edge, i)| (edge.from.0, i)).into_vec();
         Graph::new(self.states, &pairs)
     }
 
@@ -105,14 +106,14 @@ impl Nfa {
 
     /// For each state, whether some input leads to it.
     pub fn reachable(&self) -> Vec<bool> {
-        let pairs: Vec<_> = self.passable().map(|edge| (edge.from.0, edge.to.0)).collect();
+        let pairs = self.passable().map(|edge| (edge.from.0, edge.to.0)).into_vec();
         Graph::new(self.states, &pairs).reachable(self.starts.iter().map(|state| state.0))
     }
 
     /// The length of the longest word of a trimmed NFA without ε-moves, if there is a bound.
     /// `length` gives what the highest symbol of a label counts for.
     pub fn longest_word(&self, length: impl Fn(u32) -> usize) -> Option<usize> {
-        let arcs: Vec<_> = self.edges.iter().map(|edge| (edge.from.0, edge.to.0)).collect();
+        let arcs = self.edges.iter().map(|edge| (edge.from.0, edge.to.0)).into_vec();
         let highest = |edge: usize| self.label(&self.edges[edge]).and_then(SymbolSet::last);
         Graph::longest_path(self.states, &arcs, |edge| highest(edge).map_or(0, &length))
     }
@@ -122,8 +123,8 @@ impl Nfa {
         let nfa = self.trim(budget)?;
         let (moves, steps): (Vec<&Edge>, Vec<_>) =
             nfa.edges.iter().partition(|edge| edge.label.is_none());
-        let forward: Vec<_> = moves.iter().map(|edge| (edge.from.0, edge.to.0)).collect();
-        let backward: Vec<_> = moves.iter().map(|edge| (edge.to.0, edge.from.0)).collect();
+        let forward = moves.iter().map(|edge| (edge.from.0, edge.to.0)).into_vec();
+        let backward = moves.iter().map(|edge| (edge.to.0, edge.from.0)).into_vec();
         let forward = Graph::new(nfa.states, &forward);
         let backward = Graph::new(nfa.states, &backward);
 
@@ -132,7 +133,7 @@ impl Nfa {
         let closing = backward.reachable(nfa.accepts.iter().map(|state| state.0));
         let inside = forward.reachable(steps.iter().map(|edge| edge.to.0));
         let whole = steps.iter().filter(|e| opening[e.from.index()] && closing[e.to.index()]);
-        let labels: Vec<_> = whole.filter_map(|edge| nfa.label(edge)).collect();
+        let labels = whole.filter_map(|edge| nfa.label(edge)).into_vec();
         budget.spend(labels.iter().map(|set| set.ranges().len() * 50).sum())?;
         Ok(ShortWords {
             epsilon: nfa.accepts.iter().any(|state| opening[state.index()]),
@@ -145,7 +146,7 @@ impl Nfa {
     pub fn trim(&self, budget: &mut Budget) -> Result<Nfa, Limit> {
         budget.spend(self.size() * 25)?;
         let reachable = self.reachable();
-        let pairs: Vec<_> = self.passable().map(|edge| (edge.to.0, edge.from.0)).collect();
+        let pairs = self.passable().map(|edge| (edge.to.0, edge.from.0)).into_vec();
         let live = Graph::new(self.states, &pairs).reachable(self.accepts.iter().map(|s| s.0));
         // `before[s]` counts the kept states below `s`, which is the new number of a kept `s`.
         let mut before = vec![0];
@@ -164,11 +165,11 @@ impl Nfa {
         };
         Ok(Nfa {
             states: before[self.states] as usize,
-            starts: self.starts.iter().filter_map(kept).collect(),
-            accepts: self.accepts.iter().filter_map(kept).collect(),
-            edges: self.passable().filter_map(edge).collect(),
+            starts: self.starts.iter().filter_map(kept).into_vec(),
+            accepts: self.accepts.iter().filter_map(kept).into_vec(),
+            edges: self.passable().filter_map(edge).into_vec(),
             labels: self.labels.clone(),
-            regions: self.regions.iter().map(region).collect(),
+            regions: self.regions.iter().map(region).into_vec(),
         })
     }
 }

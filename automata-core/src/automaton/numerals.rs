@@ -13,6 +13,7 @@
 use std::ops::RangeInclusive;
 
 use super::{Budget, Limit, Nfa, NfaId, SymbolSet};
+use crate::lists::PushAll;
 
 /// How a word stands for a number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -199,8 +200,9 @@ impl Chains {
 
             let mut digits = vec![(0, radix as u32 - 1); free as usize];
             digits.push((digit(free) as u32, (digit(free) + count - 1) as u32));
-            digits
-                .extend((free + 1..length).map(|place| (digit(place) as u32, digit(place) as u32)));
+            digits.push_all(
+                (free + 1..length).map(|place| (digit(place) as u32, digit(place) as u32)),
+            );
             if !matches!(self.reading, Reading::Le | Reading::Varint) {
                 digits.reverse();
             }

@@ -3,6 +3,7 @@
 //! Each type that `std` sorts or keeps in a `BTreeMap` has all of that code compiled again, in
 //! every user's first build. These functions share one copy. Inner loops call `std` directly.
 
+use crate::lists::IntoVec;
 use std::cmp::Ordering;
 
 /// A stable sort.
@@ -36,7 +37,7 @@ fn sort_by<T>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering) {
 
 /// Where each of `count` items belongs.
 fn places(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
-    let mut order: Vec<_> = (0..count).collect();
+    let mut order = (0..count).into_vec();
     order.sort_unstable_by(|&a, &b| compare(a, b).then(a.cmp(&b)));
     let mut places = vec![0; count];
     for (place, item) in order.into_iter().enumerate() {

@@ -6,6 +6,7 @@
 use std::collections::hash_map::{Entry, HashMap};
 
 use super::{Budget, Classes, Dfa, DfaId, Interner, Limit, Nfa, NfaId, remove_epsilons};
+use crate::lists::PushAll;
 
 /// Which words a product accepts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,7 +73,7 @@ pub fn intersect_nfas(left: &Nfa, right: &Nfa, budget: &mut Budget) -> Result<Nf
     let mut pairs = Interner::default();
     budget.allow_nfa(left.starts.len().saturating_mul(right.starts.len()))?;
     for p in &left.starts {
-        nfa.starts.extend(right.starts.iter().map(|q| NfaId(pairs.intern(&[p.0, q.0]))));
+        nfa.starts.push_all(right.starts.iter().map(|q| NfaId(pairs.intern(&[p.0, q.0]))));
     }
     // For each pair of labels met so far, the label of what they share, if that is anything.
     let mut shared_labels = HashMap::new();

@@ -8,6 +8,7 @@
 //! there to `q`. Any other state that reads those letters into `q` shares the new one.
 
 use super::{Budget, Classes, Dfa, DfaId, Interner, Limit, sort_by_key};
+use crate::lists::{IntoVec, PushAll};
 
 /// The lead bytes of the longer encodings: the first of them, how many there are, how many bytes
 /// follow, and the first character that needs so many.
@@ -19,7 +20,7 @@ type Runs = Vec<u32>;
 
 fn push_run(runs: &mut Runs, first: u32, target: u32) {
     if runs.last() != Some(&target) {
-        runs.extend([first, target]);
+        runs.push_all([first, target]);
     }
 }
 
@@ -33,14 +34,14 @@ pub fn encode_utf8(
     let mut intervals = vec![(0xD800, None), (0x11_0000, None)];
     intervals.push((0xE000, Some(dfa.classes.class_of(0xE000))));
     let scalars = dfa.classes.intervals.iter().filter(|entry| char::from_u32(entry.0).is_some());
-    intervals.extend(scalars.map(|&(first, class)| (first, Some(class as usize))));
+    intervals.push_all(scalars.map(|&(first, class)| (first, Some(class as usize))));
     sort_by_key(&mut intervals, |&entry| entry);
     intervals.dedup();
     let ascii = intervals.partition_point(|entry| entry.0 < 0x80);
 
     let mut inner = Inner { rows: Interner::default(), first_id: dfa.states() as u32, steps: 0 };
     // Most states treat what lies beyond ASCII alike, and share that part of their row.
-    let mut wide: Vec<usize> = intervals[ascii - 1..].iter().filter_map(|entry| entry.1).collect();
+    let mut wide: Vec<usize> = intervals[ascii - 1..].iter().filter_map(|entry| entry.1).into_vec();
     wide.sort_unstable();
     wide.dedup();
     let (mut wide_keys, mut wide_runs) = (Interner::default(), Vec::new());
@@ -48,11 +49,11 @@ pub fn encode_utf8(
     for state in dfa.ids() {
         let row = dfa.row(state);
         let target = |class: Option<usize>| class.map_or(0, |class| row[class].0);
-        let key: Vec<u32> = wide.iter().map(|&class| row[class].0).collect();
+        let key: Vec<u32> = wide.iter().map(|&class| row[class].0).into_vec();
         let key = wide_keys.intern(&key) as usize;
         if key == wide_runs.len() {
-            let mut chars: Vec<_> =
-                intervals[ascii - 1..].iter().map(|&(first, c)| (first, target(c))).collect();
+            let mut chars =
+                intervals[ascii - 1..].iter().map(|&(first, c)| (first, target(c))).into_vec();
             inner.steps += chars.len() * 4;
             chars.dedup_by_key(|entry| entry.1);
             wide_runs.push(inner.lead_bytes(&chars));
@@ -68,7 +69,7 @@ pub fn encode_utf8(
         }
         rows.push(runs);
     }
-    rows.extend((0..inner.rows.len()).map(|id| inner.rows.get(id).to_vec()));
+    rows.push_all((0..inner.rows.len()).map(|id| inner.rows.get(id).to_vec()));
     tabulate(dfa, &rows, budget).map(Some)
 }
 
@@ -145,9 +146,9 @@ fn tabulate(chars: &Dfa, rows: &[Runs], budget: &mut Budget) -> Result<Dfa, Limi
     for run in rows.iter().flat_map(|runs| runs.chunks(2)) {
         cut[run[0] as usize] = true;
     }
-    let mut intervals: Vec<_> = (0..256).filter(|&byte| cut[byte as usize]).zip(1..).collect();
+    let mut intervals = (0..256).filter(|&byte| cut[byte as usize]).zip(1..).into_vec();
     let classes = Classes { count: intervals.len() + 1, intervals: intervals.clone() };
-    let class_of: Vec<usize> = (0..256).map(|byte| classes.class_of(byte)).collect();
+    let class_of: Vec<usize> = (0..256).map(|byte| classes.class_of(byte)).into_vec();
     intervals.push((256, 0));
     budget.spend(rows.len() * classes.count * 8)?;
 

@@ -12,6 +12,7 @@
 use super::nfa::Region;
 use super::{Budget, Graph, Interner, Limit, Nfa, Subsets};
 use super::{determinize, remove_epsilons};
+use crate::lists::{IntoVec, PushAll};
 
 /// The fields to find in the words of an NFA.
 pub struct Wanted {
@@ -64,7 +65,7 @@ pub fn zones(nfa: &Nfa, wanted: &Wanted, budget: &mut Budget) -> Result<Option<Z
             witnesses.push((field, Some(field)));
             continue;
         }
-        let telling: Vec<bool> = avoiding.iter().map(|&avoids| !avoids).collect();
+        let telling: Vec<bool> = avoiding.iter().map(|&avoids| !avoids).into_vec();
         if !always_shows(nfa, &inside, &telling, &wanted.hollow) {
             return Ok(None);
         }
@@ -89,7 +90,7 @@ pub fn zones(nfa: &Nfa, wanted: &Wanted, budget: &mut Budget) -> Result<Option<Z
         drop(zones);
         subsets.dfa.tags[state.index()] = first;
     }
-    let zones = (0..zones.len()).map(|zone| zones.get(zone).to_vec()).collect();
+    let zones = (0..zones.len()).map(|zone| zones.get(zone).to_vec()).into_vec();
     Ok(Some(Zones { nfa: entered, subsets, zones, witnesses, fields }))
 }
 
@@ -103,7 +104,7 @@ pub(super) fn zones_of_states(
     for (region, &field) in nfa.regions.iter().zip(field_of_region) {
         budget.spend(region.states.len() * 8)?;
         for state in region.states.clone() {
-            around[state as usize].extend(field);
+            around[state as usize].push_all(field);
         }
     }
     let mut zones = Interner::default();
@@ -120,7 +121,7 @@ impl Wanted {
     /// For each state of `nfa`, whether it lies in `field`.
     pub(super) fn states_of(&self, nfa: &Nfa, field: u32) -> Vec<bool> {
         let regions = nfa.regions.iter().zip(&self.fields);
-        let own: Vec<_> = regions.filter(|r| *r.1 == Some(field)).map(|r| r.0.mark).collect();
+        let own = regions.filter(|r| *r.1 == Some(field)).map(|r| r.0.mark).into_vec();
         nfa.covered(&|mark| own.contains(&mark))
     }
 }
@@ -168,13 +169,13 @@ impl Nfa {
     /// For each state, whether it lies on an accepting path that avoids the `closed` states.
     pub fn on_paths(&self, closed: &[bool]) -> Vec<bool> {
         let open = self.avoiding(closed);
-        let leads_on = open.leading_to(open.accepts.iter().map(|state| state.0).collect());
-        open.reachable().iter().zip(leads_on).map(|(&reached, leads)| reached && leads).collect()
+        let leads_on = open.leading_to(open.accepts.iter().map(|state| state.0).into_vec());
+        open.reachable().iter().zip(leads_on).map(|(&reached, leads)| reached && leads).into_vec()
     }
 
     /// For each state, whether edges lead from it to one of `goals`.
     pub fn leading_to(&self, goals: Vec<u32>) -> Vec<bool> {
-        let reversed: Vec<_> = self.edges.iter().map(|edge| (edge.to.0, edge.from.0)).collect();
+        let reversed = self.edges.iter().map(|edge| (edge.to.0, edge.from.0)).into_vec();
         Graph::new(self.states, &reversed).reachable(goals)
     }
 }

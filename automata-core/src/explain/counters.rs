@@ -3,6 +3,7 @@
 use super::grid::Grid;
 use super::shorten;
 use crate::automaton::{Count, Counted};
+use crate::lists::IntoVec;
 
 /// The heading over the table, and how to read it.
 pub const INTRODUCTION: (&str, &str) = (
@@ -17,8 +18,7 @@ pub fn annotate(grid: &mut Grid, counted: &Counted, names: &[String]) {
     for (row, cells) in grid.cells.iter_mut().enumerate() {
         for cell in cells {
             let Some(&target) = cell.targets.first() else { continue };
-            let read: Vec<_> =
-                effect(target).digits.iter().map(|digit| &*names[digit.counter]).collect();
+            let read = effect(target).digits.iter().map(|digit| &*names[digit.counter]).into_vec();
             let action = match effect(row).gate {
                 Some(count) => format!("{} times", formula(count, names)),
                 None if read.is_empty() => continue,

@@ -1,15 +1,16 @@
 //! A picture in the language of Graphviz. Nodes go by number, so no name can be a keyword.
 
 use super::picture::{Arrow, Picture};
+use crate::lists::{IntoVec, PushAll};
 
 pub fn dot(name: &str, picture: &Picture) -> String {
     let mut lines = Vec::new();
     match picture {
         Picture::Note(note) => lines.push(format!("note [shape=note, label=\"{}\"]", escape(note))),
         Picture::Graph { states, arrows } => {
-            lines.extend(["rankdir=LR", "node [shape=circle, margin=0.03]"].map(String::from));
+            lines.push_all(["rankdir=LR", "node [shape=circle, margin=0.03]"].map(String::from));
             for (index, state) in states.iter().enumerate() {
-                let label = state.lines().map(escape).collect::<Vec<_>>().join("\\n");
+                let label = state.lines().map(escape).into_vec().join("\\n");
                 let look = match (state.accepting, state.between) {
                     (true, _) => ", shape=doublecircle",
                     (_, true) => ", style=dashed, fontsize=10, width=0.3",

@@ -12,6 +12,7 @@ use super::shorten;
 use super::source::Source;
 use super::subsets::SubsetTable;
 use crate::automaton::{Alphabet, Budget, Limit, Nfa};
+use crate::lists::{IntoVec, PushAll};
 
 /// A longer chain of constructions is not shown. Each stage costs a table and a drawing.
 const MOST_STAGES: usize = 24;
@@ -74,7 +75,7 @@ impl Formula {
     pub(super) fn list_states<'a>(&'a self, names: &mut Vec<&'a str>) {
         match self {
             Formula::Name(Operand { rows, .. }) if rows.is_empty() => names.push("q0"),
-            Formula::Name(Operand { rows, .. }) => names.extend(rows.iter().map(String::as_str)),
+            Formula::Name(Operand { rows, .. }) => names.push_all(rows.iter().map(String::as_str)),
             Formula::Unary(_, operand) => operand.list_states(names),
             Formula::Binary(_, left, right) => {
                 left.list_states(names);
@@ -150,7 +151,7 @@ impl Lecture<'_> {
     fn operand(&mut self, formula: &Formula, operand: &Operand) -> Result<Named, Limit> {
         let Operand { nfa, rows, .. } = operand;
         if rows.is_empty() {
-            let names = nfa.ids().map(|state| format!("q{}", state.0)).collect();
+            let names = nfa.ids().map(|state| format!("q{}", state.0)).into_vec();
             return self.show(
                 "The minimal DFA of",
                 formula,
@@ -158,7 +159,7 @@ impl Lecture<'_> {
                 Named { nfa: Nfa::clone(nfa), names },
             );
         }
-        let rows: Vec<_> = rows.iter().map(String::as_str).collect();
+        let rows = rows.iter().map(String::as_str).into_vec();
         let table = Source::tidied(nfa, &rows, &[], &[], self.alphabet, self.budget)?;
         self.show("The table", formula, "", Named::new(table.nfa, &table.grid.states))
     }
@@ -190,7 +191,7 @@ impl Lecture<'_> {
                     None => "No move is missing, so no trap state is needed.".to_owned(),
                 };
                 let accepting = named.nfa.accepting();
-                named.nfa.accepts = named.nfa.ids().filter(|s| !accepting[s.index()]).collect();
+                named.nfa.accepts = named.nfa.ids().filter(|s| !accepting[s.index()]).into_vec();
                 (
                     "The complement",
                     format!("{trap}\nThe states that rejected accept, and the others reject."),
@@ -251,7 +252,7 @@ impl Lecture<'_> {
         let renamed = second.avoid_names_of(&named);
         let (what, mut text) = if op == Binary::Union {
             named.nfa.or(&second.nfa, self.budget)?;
-            named.names.extend(second.names);
+            named.names.push_all(second.names);
             let start = named.new_start();
             let start = name(&named.names[start.index()]);
             ("The union", format!("A new start state, {start}, has ε-moves to the starts of both."))

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::label::label;
 use super::{Action, Subject, shorten};
 use crate::automaton::{Alphabet, Budget, Classes, Dfa, DfaId, Limit, Nfa, SymbolSet, sort_by_key};
+use crate::lists::{IntoVec, PushAll};
 
 #[derive(Clone, Default)]
 pub struct State {
@@ -54,7 +55,7 @@ impl Grid {
         budget: &mut Budget,
     ) -> Result<Self, Limit> {
         let mut labels = nfa.labels.clone();
-        labels.extend(actions.iter().flatten().map(|action| Rc::new(action.symbols.clone())));
+        labels.push_all(actions.iter().flatten().map(|action| Rc::new(action.symbols.clone())));
         let (classes, _) = Classes::of(&labels, budget)?;
         let mut columns = columns(&classes, alphabet, budget)?;
         columns.push(None);
@@ -66,7 +67,7 @@ impl Grid {
                     (Some(label), Some(symbol)) => label.contains(symbol),
                     (label, symbol) => label.is_none() && symbol.is_none(),
                 };
-                cell.targets.extend(applies.then_some(edge.to.index()));
+                cell.targets.push_all(applies.then_some(edge.to.index()));
             }
         }
         cells.iter_mut().flatten().for_each(|cell| normalize(&mut cell.targets));
@@ -98,9 +99,9 @@ impl Grid {
             let target = step(dfa, id, column).index().checked_sub(1);
             Cell { targets: Vec::from_iter(target), action: None }
         };
-        let row = |id| columns.iter().map(|column| cell(id, column)).collect();
-        let cells = dfa.ids().map(row).collect();
-        Ok(Self { states: dfa.ids().map(state).collect(), columns, cells })
+        let row = |id| columns.iter().map(|column| cell(id, column)).into_vec();
+        let cells = dfa.ids().map(row).into_vec();
+        Ok(Self { states: dfa.ids().map(state).into_vec(), columns, cells })
     }
 
     /// The subject's minimal DFA.
@@ -119,7 +120,7 @@ impl Grid {
 
     pub fn without_blank_columns(mut self) -> Self {
         let is_used = |column: usize| self.cells.iter().any(|row| !row[column].is_blank());
-        let used: Vec<_> = (0..self.columns.len()).map(is_used).collect();
+        let used = (0..self.columns.len()).map(is_used).into_vec();
         fn keep<T>(items: &mut Vec<T>, used: &[bool]) {
             let mut used = used.iter();
             items.retain(|_| used.next() == Some(&true));
@@ -146,16 +147,16 @@ impl Grid {
         alphabet: &Alphabet,
         budget: &mut Budget,
     ) -> Result<String, Limit> {
-        let sets: Vec<_> = columns.iter().filter_map(|&c| self.columns[c].as_deref()).collect();
+        let sets = columns.iter().filter_map(|&c| self.columns[c].as_deref()).into_vec();
         budget.spend(sets.iter().map(|set| (set.ranges().len() + 4) * CELL).sum())?;
         Ok(label(alphabet, sets.len() < columns.len(), &SymbolSet::union_of(sets)))
     }
 
     /// `{A, B}`, as a `StateSet` prints.
     pub fn set(&self, members: impl IntoIterator<Item = usize>) -> String {
-        let mut members: Vec<_> = members.into_iter().collect();
+        let mut members = members.into_iter().into_vec();
         normalize(&mut members);
-        let names: Vec<_> = members.iter().map(|&member| &*self.states[member].name).collect();
+        let names = members.iter().map(|&member| &*self.states[member].name).into_vec();
         format!("{{{}}}", names.join(", "))
     }
 }
@@ -181,9 +182,9 @@ fn columns(
 ) -> Result<Vec<Column>, Limit> {
     budget.spend(classes.intervals.len() * CELL)?;
     let sets = classes.members().into_iter().map(|set| set.intersection(&alphabet.sigma));
-    let mut sets: Vec<_> = sets.filter(|set| !set.is_empty()).collect();
+    let mut sets = sets.filter(|set| !set.is_empty()).into_vec();
     // The column that takes whatever the others leave reads best after them.
     let last = alphabet.sigma.last();
     sort_by_key(&mut sets, |set| (set.last() == last && !alphabet.listed, set.first()));
-    Ok(sets.into_iter().map(|set| Some(Rc::new(set))).collect())
+    Ok(sets.into_iter().map(|set| Some(Rc::new(set))).into_vec())
 }

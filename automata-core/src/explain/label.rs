@@ -2,6 +2,7 @@
 
 use super::shorten;
 use crate::automaton::{Alphabet, Kind, SymbolSet};
+use crate::lists::PushAll;
 
 /// A list of more entries than this is cut down to the first [`KEPT`].
 const LONGEST: usize = 12;
@@ -69,7 +70,7 @@ fn list(alphabet: &Alphabet, set: &SymbolSet) -> String {
             format!("{first}–{}", symbol(alphabet, high))
         });
     }
-    texts.extend((left > 0).then(|| format!("… {left} more")));
+    texts.push_all((left > 0).then(|| format!("… {left} more")));
     texts.join(", ")
 }
 

@@ -2,6 +2,7 @@
 
 use super::grid::{Cell, Grid};
 use crate::automaton::{Alphabet, Budget, Limit, SymbolSet, group_by_key, sort_by_key};
+use crate::lists::{IntoVec, PushAll};
 
 /// With more columns than this, each row lists its moves in one cell.
 const MOST_COLUMNS: usize = 12;
@@ -43,7 +44,7 @@ pub fn rustdoc(blocks: &[Block]) -> String {
         #[cfg(feature = "diagrams")]
         Block::Figure(svg) => format!("{svg}\n"),
     });
-    texts.collect::<Vec<_>>().join("\n")
+    texts.into_vec().join("\n")
 }
 
 /// A name or a set of names: as it is, unless an underscore in it could begin emphasis.
@@ -97,16 +98,16 @@ pub fn transitions(
     if is_wide {
         header.push("Moves".to_owned());
     } else {
-        header.extend(headings(grid, alphabet, budget)?);
+        header.push_all(headings(grid, alphabet, budget)?);
     }
     let has_tokens = grid.states.iter().any(|state| state.token.is_some());
-    header.extend(has_tokens.then(|| "Token".to_owned()));
-    header.extend(extra.as_ref().map(|extra| extra.0.to_owned()));
+    header.push_all(has_tokens.then(|| "Token".to_owned()));
+    header.push_all(extra.as_ref().map(|extra| extra.0.to_owned()));
 
     let mut table = MarkdownTable(vec![header]);
     for (index, (state, cells)) in grid.states.iter().zip(&grid.cells).enumerate() {
         let marks = [state.start.then_some("→"), state.accepting.then_some("*")];
-        let marks: Vec<_> = marks.into_iter().flatten().collect();
+        let marks = marks.into_iter().flatten().into_vec();
         let mut row = vec![marks.join(" "), name(&state.name)];
         if is_wide {
             let mut moves = Vec::new();
@@ -118,10 +119,10 @@ pub fn transitions(
             }
             row.push(if moves.is_empty() { target(&Cell::default()) } else { moves.join("; ") });
         } else {
-            row.extend(cells.iter().map(target));
+            row.push_all(cells.iter().map(target));
         }
-        row.extend(has_tokens.then(|| name(state.token.as_deref().unwrap_or(""))));
-        row.extend(extra.as_ref().map(|extra| extra.1[index].clone()));
+        row.push_all(has_tokens.then(|| name(state.token.as_deref().unwrap_or(""))));
+        row.push_all(extra.as_ref().map(|extra| extra.1[index].clone()));
         table.push(row, budget)?;
     }
     Ok(table.finish())
@@ -129,7 +130,7 @@ pub fn transitions(
 
 /// What stands over each column. The last of several that share out all of Σ may be just "other".
 fn headings(grid: &Grid, alphabet: &Alphabet, budget: &mut Budget) -> Result<Vec<String>, Limit> {
-    let sets: Vec<_> = grid.columns.iter().flatten().map(|set| &**set).collect();
+    let sets = grid.columns.iter().flatten().map(|set| &**set).into_vec();
     let mut headings = Vec::new();
     for column in 0..sets.len() {
         headings.push(code(&grid.label(&[column], alphabet, budget)?));
@@ -138,15 +139,15 @@ fn headings(grid: &Grid, alphabet: &Alphabet, budget: &mut Budget) -> Result<Vec
     if let ([_, .., last], true) = (&mut *headings, has_rest) {
         *last = "other".to_owned();
     }
-    headings.extend(grid.has_epsilons().then(|| "ε".to_owned()));
+    headings.push_all(grid.has_epsilons().then(|| "ε".to_owned()));
     Ok(headings)
 }
 
 /// Each distinct cell that is not empty, after the columns that hold it.
 fn group(cells: &[Cell]) -> Vec<(Vec<usize>, &Cell)> {
     let filled = cells.iter().zip(0..).filter(|(cell, _)| !cell.is_blank());
-    let groups = group_by_key(filled.collect()).into_iter();
-    let mut groups: Vec<_> = groups.map(|(cell, columns)| (columns, cell)).collect();
+    let groups = group_by_key(filled.into_vec()).into_iter();
+    let mut groups = groups.map(|(cell, columns)| (columns, cell)).into_vec();
     sort_by_key(&mut groups, |group| group.0[0]);
     groups
 }
@@ -156,7 +157,7 @@ pub struct MarkdownTable(Vec<Vec<String>>);
 
 impl MarkdownTable {
     pub fn new(header: &[&str]) -> Self {
-        Self(vec![header.iter().map(|&cell| cell.to_owned()).collect()])
+        Self(vec![header.iter().map(|&cell| cell.to_owned()).into_vec()])
     }
 
     pub fn push(&mut self, row: Vec<String>, budget: &mut Budget) -> Result<(), Limit> {
@@ -170,12 +171,12 @@ impl MarkdownTable {
             let lengths = self.0.iter().map(|row| row[column].chars().count());
             lengths.max().unwrap_or(0).clamp(3, MOST_PADDING)
         };
-        let widths: Vec<_> = (0..self.0[0].len()).map(width).collect();
-        self.0.insert(1, widths.iter().map(|&width| "-".repeat(width)).collect());
+        let widths = (0..self.0[0].len()).map(width).into_vec();
+        self.0.insert(1, widths.iter().map(|&width| "-".repeat(width)).into_vec());
         let line = |row: &Vec<String>| {
             let cells = row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}"));
-            format!("| {} |", cells.collect::<Vec<_>>().join(" | "))
+            format!("| {} |", cells.into_vec().join(" | "))
         };
-        self.0.iter().map(line).collect::<Vec<_>>().join("\n")
+        self.0.iter().map(line).into_vec().join("\n")
     }
 }

@@ -1,6 +1,7 @@
 //! A picture as a Mermaid flowchart, which unlike its state diagram has double circles.
 
 use super::picture::{Arrow, Picture};
+use crate::lists::{IntoVec, PushAll};
 
 /// Mermaid refuses a longer text by default.
 const MOST_BYTES: usize = 50_000;
@@ -11,7 +12,7 @@ pub fn mermaid(picture: &Picture) -> String {
         Picture::Note(note) => lines.push(format!("note[\"{note}\"]")),
         Picture::Graph { states, arrows } => {
             for (index, state) in states.iter().enumerate() {
-                let label = state.lines().map(escape).collect::<Vec<_>>().join("<br>");
+                let label = state.lines().map(escape).into_vec().join("<br>");
                 let (open, close) = if state.accepting { ("(((", ")))") } else { ("((", "))") };
                 lines.push(format!("s{index}{open}\"{label}\"{close}"));
                 if state.between {
@@ -24,13 +25,13 @@ pub fn mermaid(picture: &Picture) -> String {
             }
             for parallel in arrows.chunk_by(|a, b| (a.from, a.to) == (b.from, b.to)) {
                 let Arrow { from, to, .. } = parallel[0];
-                let mut labels: Vec<_> =
-                    parallel.iter().map(|arrow| escape(&arrow.label)).collect();
+                let mut labels = parallel.iter().map(|arrow| escape(&arrow.label)).into_vec();
                 // Mermaid draws only the last loop of a node, so they share one, a line each.
                 if from == to {
                     labels = vec![labels.join("<br>")];
                 }
-                lines.extend(labels.iter().map(|label| format!("s{from} -->|\"{label}\"| s{to}")));
+                lines
+                    .push_all(labels.iter().map(|label| format!("s{from} -->|\"{label}\"| s{to}")));
             }
         }
     }

@@ -3,6 +3,7 @@
 use super::grid::State;
 use super::markdown::name;
 use crate::automaton::{Budget, Interner, Limit, Nfa, NfaId, SymbolSet};
+use crate::lists::{IntoVec, PushAll};
 
 pub struct Named {
     pub nfa: Nfa,
@@ -12,8 +13,8 @@ pub struct Named {
 impl Named {
     /// `nfa`, with the names of `states`, and accepting where they do.
     pub fn new(mut nfa: Nfa, states: &[State]) -> Self {
-        nfa.accepts = nfa.ids().filter(|state| states[state.index()].accepting).collect();
-        Self { nfa, names: states.iter().map(|state| state.name.clone()).collect() }
+        nfa.accepts = nfa.ids().filter(|state| states[state.index()].accepting).into_vec();
+        Self { nfa, names: states.iter().map(|state| state.name.clone()).into_vec() }
     }
 
     /// Adds a state called `wanted`, with as many primes as it takes to be new.
@@ -67,7 +68,7 @@ impl Named {
         let first_starts = std::mem::take(&mut self.nfa.starts);
         let first_accepts = std::mem::take(&mut self.nfa.accepts);
         self.nfa.or(&second.nfa, budget)?;
-        self.names.extend(second.names);
+        self.names.push_all(second.names);
         let second_starts = std::mem::replace(&mut self.nfa.starts, first_starts);
         self.link(&first_accepts, &second_starts);
         Ok(())
@@ -80,7 +81,7 @@ impl Named {
             let edges = leaving.of(state.index()).iter().map(|&e| &self.nfa.edges[e as usize]);
             sigma.difference(&SymbolSet::union_of(edges.filter_map(|edge| self.nfa.label(edge))))
         };
-        let mut missing: Vec<_> = self.nfa.ids().map(missing_from).collect();
+        let mut missing = self.nfa.ids().map(missing_from).into_vec();
         if missing.iter().all(SymbolSet::is_empty) && !self.nfa.starts.is_empty() {
             return None;
         }
@@ -108,7 +109,7 @@ impl Named {
         let mut product = Named { nfa: Nfa::default(), names: Vec::new() };
         let mut pairs = Interner::default();
         let starts = left.starts.first().zip(right.starts.first());
-        product.nfa.starts.extend(starts.map(|(p, q)| NfaId(pairs.intern(&[p.0, q.0]))));
+        product.nfa.starts.push_all(starts.map(|(p, q)| NfaId(pairs.intern(&[p.0, q.0]))));
         while product.nfa.states < pairs.len() {
             budget.allow_dfa(pairs.len() + 1, 1)?;
             let pair = pairs.get(product.nfa.states);
@@ -150,8 +151,8 @@ impl Named {
         let mut names = Vec::new();
         for errors in 0..=distance {
             nfa.states += exact.states;
-            names.extend(self.names.iter().map(|name| format!("({name}, {errors})")));
-            nfa.accepts.extend(exact.accepts.iter().map(|&state| at(state, errors)));
+            names.push_all(self.names.iter().map(|name| format!("({name}, {errors})")));
+            nfa.accepts.push_all(exact.accepts.iter().map(|&state| at(state, errors)));
             for edge in &exact.edges {
                 nfa.add_edge(at(edge.from, errors), edge.label, at(edge.to, errors));
                 let Some(read) = exact.label(edge) else { continue };

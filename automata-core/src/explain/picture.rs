@@ -3,6 +3,7 @@
 use super::grid::{Grid, State};
 use super::{MOST_STATES, bounded};
 use crate::automaton::{Alphabet, Budget, Limit, group_by_key, sort_by_key};
+use crate::lists::PushAll;
 
 /// With the start arrows, this stays within the 500 edges that Mermaid draws by default.
 const MOST_ARROWS: usize = 400;
@@ -43,7 +44,7 @@ impl Picture {
             let mut moves = Vec::new();
             for (column, cell) in cells.iter().enumerate().filter(|(_, cell)| !cell.is_blank()) {
                 let targets = if cell.targets.is_empty() { &[nowhere][..] } else { &cell.targets };
-                moves.extend(targets.iter().map(|&to| ((to, cell.action.as_deref()), column)));
+                moves.push_all(targets.iter().map(|&to| ((to, cell.action.as_deref()), column)));
             }
             let mut moves = group_by_key(moves);
             sort_by_key(&mut moves, |((to, _), columns)| (*to, columns[0]));

@@ -6,6 +6,7 @@
 
 use super::grid::{Cell, Grid, State};
 use crate::automaton::{Budget, Interner, Limit};
+use crate::lists::IntoVec;
 
 /// The partitions of a deterministic grid's states and, after them, the dead state.
 pub struct Rounds<'a> {
@@ -68,7 +69,7 @@ impl<'a> Rounds<'a> {
             }
             block_of.push(blocks.intern(&key));
         }
-        Round { block_of, splitters: columns.filter(|&column| splits[column]).collect() }
+        Round { block_of, splitters: columns.filter(|&column| splits[column]).into_vec() }
     }
 
     /// For each row, one more than the row of [`quotient`](Self::quotient) that stands for it, or
@@ -80,7 +81,7 @@ impl<'a> Rounds<'a> {
             block if block < dead => block + 1,
             block => block,
         };
-        self.latest()[..self.dead()].iter().map(image).collect()
+        self.latest()[..self.dead()].iter().map(image).into_vec()
     }
 
     /// A row for each block but that of the dead state, named `prefix` and its number.
@@ -89,14 +90,14 @@ impl<'a> Rounds<'a> {
         let columns = self.grid.columns.clone();
         let mut quotient = Grid { states: Vec::new(), columns, cells: Vec::new() };
         let merged = |cell: &Cell| Cell {
-            targets: cell.targets.iter().filter_map(|&to| images[to].checked_sub(1)).collect(),
+            targets: cell.targets.iter().filter_map(|&to| images[to].checked_sub(1)).into_vec(),
             action: cell.action.clone(),
         };
         for (row, state) in self.grid.states.iter().enumerate() {
             let Some(image) = images[row].checked_sub(1) else { continue };
             if image == quotient.states.len() {
                 quotient.states.push(State { name: format!("{prefix}{image}"), ..state.clone() });
-                quotient.cells.push(self.grid.cells[row].iter().map(merged).collect());
+                quotient.cells.push(self.grid.cells[row].iter().map(merged).into_vec());
             }
             quotient.states[image].start |= state.start;
         }
@@ -115,7 +116,7 @@ fn by_output(grid: &Grid) -> Vec<u32> {
     let rows = grid.states.iter().zip(&grid.cells).map(|(state, cells)| Output {
         accepting: state.accepting,
         token: state.token.as_deref(),
-        actions: cells.iter().map(|cell| cell.action.as_deref()).collect(),
+        actions: cells.iter().map(|cell| cell.action.as_deref()).into_vec(),
     });
     let dead = Output { accepting: false, token: None, actions: vec![None; grid.columns.len()] };
     let mut distinct = Vec::new();

@@ -6,6 +6,7 @@
 use super::grid::{Grid, State};
 use super::{Action, shorten};
 use crate::automaton::{Alphabet, Budget, Limit, Nfa, NfaId};
+use crate::lists::{IntoVec, PushAll};
 
 pub struct Source {
     pub nfa: Nfa,
@@ -28,7 +29,7 @@ impl Source {
             accepting: nfa.accepts.contains(&id),
             ..State::default()
         };
-        let states = nfa.ids().zip(names).map(describe).collect();
+        let states = nfa.ids().zip(names).map(describe).into_vec();
         let grid = Grid::of_nfa(&nfa, states, &[], alphabet, budget)?;
         Ok(Self { nfa, grid })
     }
@@ -72,7 +73,7 @@ impl Source {
                 between: rows > 0 && old >= rows,
             }
         };
-        let states = order.iter().enumerate().map(describe).collect();
+        let states = order.iter().enumerate().map(describe).into_vec();
         renumber(&mut nfa, &order);
         let grid = Grid::of_nfa(&nfa, states, actions, alphabet, budget)?;
         Ok(Self { nfa, grid })
@@ -113,13 +114,13 @@ fn reading_order(nfa: &Nfa, rows: usize, kept: &[bool]) -> Vec<usize> {
     let leaving = nfa.leaving();
     let mut seen = vec![false; nfa.states];
     let roots = (0..rows).chain(nfa.starts.iter().map(|state| state.index())).chain(0..nfa.states);
-    let mut pending: Vec<_> = roots.rev().collect();
-    let mut order: Vec<_> = (0..rows).collect();
+    let mut pending = roots.rev().into_vec();
+    let mut order = (0..rows).into_vec();
     while let Some(state) = pending.pop() {
         if kept[state] && !std::mem::replace(&mut seen[state], true) {
-            order.extend((state >= rows).then_some(state));
+            order.push_all((state >= rows).then_some(state));
             let targets = leaving.of(state).iter().map(|&e| nfa.edges[e as usize].to.index());
-            pending.extend(targets.filter(|&target| target >= rows).rev());
+            pending.push_all(targets.filter(|&target| target >= rows).rev());
         }
     }
     order

@@ -10,6 +10,7 @@ use super::words::{Words, first_words};
 use super::{Subject, bounded, count, shorten};
 use crate::automaton::{Budget, Limit, SymbolSet, group_by_key};
 use crate::automaton::{epsilon_closures, minimize, remove_epsilons_in_full};
+use crate::lists::IntoVec;
 
 const LEGEND: &str = "`→` marks a start state, `*` an accepting state and `–` a missing move.";
 const TOO_LARGE: &str = "This table is too large to show.";
@@ -73,7 +74,7 @@ impl Minimal {
             minimized = bounded(|budget| minimize(dfa, budget))?;
             dfa = &minimized;
         }
-        let images = subsets.map(|table| table.images(dfa).iter().map(|id| id.index()).collect());
+        let images = subsets.map(|table| table.images(dfa).iter().map(|id| id.index()).into_vec());
         let grid = bounded(|budget| Grid::of_minimal(subject, dfa, budget));
         Some(Self { states: dfa.states() - 1, grid, images })
     }
@@ -224,7 +225,7 @@ impl Steps<'_> {
                     The start stays as it was, and a state accepts if its closure holds an \
                     accepting state.";
         let free = bounded(|budget| {
-            let names: Vec<_> = grid.states.iter().map(|state| state.name.clone()).collect();
+            let names = grid.states.iter().map(|state| state.name.clone()).into_vec();
             Source::named(
                 remove_epsilons_in_full(nfa, budget)?,
                 &names,
@@ -275,16 +276,16 @@ impl Steps<'_> {
         let mut table = MarkdownTable::new(&["Round", "Split by", "Blocks"]);
         let mut blocks_before = 0;
         for (number, round) in rounds.rounds.iter().enumerate() {
-            let blocks = group_by_key(round.block_of[..shown].iter().zip(0..).collect());
+            let blocks = group_by_key(round.block_of[..shown].iter().zip(0..).into_vec());
             // A dead state that is not shown may be all that a round has split off.
             if blocks.len() == std::mem::replace(&mut blocks_before, blocks.len()) {
                 break;
             }
             let spell = |(_, states): (_, Vec<usize>)| {
-                let names: Vec<_> = states.into_iter().map(name_of).collect();
+                let names = states.into_iter().map(name_of).into_vec();
                 name(&format!("{{{}}}", names.join(", ")))
             };
-            let blocks: Vec<_> = blocks.into_iter().map(spell).collect();
+            let blocks = blocks.into_iter().map(spell).into_vec();
             let splitters = match &*round.splitters {
                 [] => String::new(),
                 columns => code(&grid.label(columns, self.subject.alphabet, budget)?),
@@ -326,7 +327,7 @@ impl Steps<'_> {
                 merged[image].push(name(&state.name));
             }
         }
-        let lists = merged[1..].iter().map(|names| names.join(", ")).collect();
+        let lists = merged[1..].iter().map(|names| names.join(", ")).into_vec();
         let extra = subsets.map(|_| ("Stands for", lists));
         if self.automaton(Minimal::HEADING, &text, Shown { grid, sets: false, extra }) {
             let goal =
@@ -335,7 +336,7 @@ impl Steps<'_> {
         }
         if let Some(Source { nfa, grid }) = source.filter(|_| is_dfa) {
             let unreached = grid.states.iter().zip(nfa.reachable()).filter(|(_, reached)| !reached);
-            let names: Vec<_> = unreached.map(|(state, _)| name(&state.name)).collect();
+            let names = unreached.map(|(state, _)| name(&state.name)).into_vec();
             self.dropped("no input leads there", &names);
         }
     }
@@ -357,14 +358,14 @@ impl Steps<'_> {
             return self.say("There are none.");
         }
         let spell = |word: &Vec<u32>| {
-            let sets: Vec<_> = word.iter().map(|&symbol| SymbolSet::single(symbol)).collect();
+            let sets = word.iter().map(|&symbol| SymbolSet::single(symbol)).into_vec();
             if word.is_empty() {
                 "ε".to_owned()
             } else {
                 inline_code(&shorten(&alphabet.spell_word(&sets)))
             }
         };
-        let list = words.iter().map(spell).collect::<Vec<_>>().join(", ");
+        let list = words.iter().map(spell).into_vec().join(", ");
         let end = match (more, sampled) {
             (true, _) => ", …",
             (false, true) => ".",

@@ -3,6 +3,7 @@
 use super::grid::{Grid, step};
 use super::source::Source;
 use crate::automaton::{Budget, Dfa, DfaId, Limit, Nfa, NfaId, determinize};
+use crate::lists::IntoVec;
 
 /// The reachable ε-closed subsets. State `n + 1` of `dfa` is row `n` of `grid`.
 ///
@@ -16,7 +17,7 @@ pub struct SubsetTable {
 impl SubsetTable {
     pub fn new(Source { nfa, grid }: &Source, budget: &mut Budget) -> Result<Self, Limit> {
         // A subset leaves out states that only pass ε-moves on, but never one that accepts.
-        let subsets = determinize(&Nfa { accepts: nfa.ids().collect(), ..nfa.clone() }, budget)?;
+        let subsets = determinize(&Nfa { accepts: nfa.ids().into_vec(), ..nfa.clone() }, budget)?;
         let members = |state| subsets.members(state).map(NfaId::index);
         let is_deterministic = grid.is_deterministic();
         let only = |state| members(state).next().filter(|_| is_deterministic);

@@ -1,6 +1,7 @@
 //! The first words of a language: by length, and within a length in the order of their symbols.
 
 use crate::automaton::{Alphabet, Budget, Dfa, DfaId, Limit, sort_by_key};
+use crate::lists::{IntoVec, PushAll};
 
 /// How many words are listed.
 pub const MOST_WORDS: usize = 8;
@@ -54,14 +55,14 @@ pub fn first_words(dfa: &Dfa, alphabet: &Alphabet, budget: &mut Budget) -> Resul
             let row = dfa.row(DfaId(state));
             letters.iter().any(|letter| shorter[row[letter.class].index()])
         };
-        let longer = (0..dfa.states() as u32).map(leads_on).collect();
+        let longer = (0..dfa.states() as u32).map(leads_on).into_vec();
         ends_in.push(longer);
     }
     let more = found.len() > MOST_WORDS;
     found.truncate(MOST_WORDS);
     let sampled = found.iter().flatten().any(|letter| letter.is_sample);
-    let symbols = |word: Vec<&Letter>| word.iter().map(|letter| letter.symbol).collect();
-    Ok(Words { words: found.into_iter().map(symbols).collect(), more, sampled })
+    let symbols = |word: Vec<&Letter>| word.iter().map(|letter| letter.symbol).into_vec();
+    Ok(Words { words: found.into_iter().map(symbols).into_vec(), more, sampled })
 }
 
 fn letters(dfa: &Dfa, alphabet: &Alphabet, budget: &mut Budget) -> Result<Vec<Letter>, Limit> {
@@ -72,7 +73,7 @@ fn letters(dfa: &Dfa, alphabet: &Alphabet, budget: &mut Budget) -> Result<Vec<Le
         if members.symbols().nth(SMALL_CLASS).is_some() {
             letters.push(Letter { symbol: alphabet.sample(&members), class, is_sample: true });
         } else {
-            letters.extend(members.symbols().map(|symbol| Letter {
+            letters.push_all(members.symbols().map(|symbol| Letter {
                 symbol,
                 class,
                 is_sample: false,

@@ -6,6 +6,7 @@
 
 use super::Ints;
 use crate::automaton::{Classes, Interner};
+use crate::lists::IntoVec;
 
 const FAN_OUT: u32 = 64;
 const FIRST: u32 = 0x80;
@@ -37,7 +38,7 @@ impl CharTrie {
             level.intern(&[0; FAN_OUT as usize]);
         }
         let page = FAN_OUT * FAN_OUT;
-        let pages: Vec<u32> = (0..END / page).map(|index| builder.node(1, index * page)).collect();
+        let pages: Vec<u32> = (0..END / page).map(|index| builder.node(1, index * page)).into_vec();
         let [leaves, blocks] = builder.levels.map(|level| {
             let mut all = Vec::new();
             (0..level.len()).for_each(|node| all.extend_from_slice(level.get(node)));
@@ -48,7 +49,7 @@ impl CharTrie {
 
     /// The table for `class_of`, which must give one class to the characters of each group.
     pub fn table(&self, class_of: impl Fn(u32) -> u32) -> CharClasses {
-        let classes: Vec<u32> = self.samples.iter().map(|&sample| class_of(sample)).collect();
+        let classes: Vec<u32> = self.samples.iter().map(|&sample| class_of(sample)).into_vec();
         CharClasses {
             pages: self.pages.clone(),
             blocks: self.blocks.clone(),
@@ -70,7 +71,7 @@ fn groups(partition: &Classes) -> (Vec<Run>, Vec<u32>) {
     let mut group_of = vec![None; partition.count];
     let mut samples = Vec::new();
     let mut runs = Vec::new();
-    let spans: Vec<_> = partition.spans().collect();
+    let spans = partition.spans().into_vec();
     for &(low, high, class) in spans.iter().rev() {
         // No input holds a surrogate, so those join the run before them.
         let only_surrogates = low >= 0xD800 && high < 0xE000;

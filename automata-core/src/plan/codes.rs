@@ -4,6 +4,7 @@
 //! it carries only those that it tells apart; one more code stands for all the others.
 
 use crate::automaton::{Alphabet, Classes, Kind, SymbolSet};
+use crate::lists::{IntoVec, PushAll};
 
 pub struct Codes<'a> {
     pub alphabet: &'a Alphabet,
@@ -20,8 +21,8 @@ impl<'a> Codes<'a> {
             let named = |set: &SymbolSet| {
                 if set.contains(Alphabet::UNNAMED) { universe.difference(set) } else { set.clone() }
             };
-            let named: Vec<_> = sets.into_iter().map(named).collect();
-            symbols.extend(SymbolSet::union_of(&named).symbols().chain([Alphabet::UNNAMED]));
+            let named = sets.into_iter().map(named).into_vec();
+            symbols.push_all(SymbolSet::union_of(&named).symbols().chain([Alphabet::UNNAMED]));
         }
         Self { alphabet, symbols }
     }
@@ -48,7 +49,7 @@ impl<'a> Codes<'a> {
         let code = |symbol: u32| self.symbols.partition_point(|&known| known < symbol) as u32;
         let ranges = set.ranges().iter().map(|&(low, high)| code(low)..code(high + 1));
         SymbolSet::from_ranges(
-            ranges.filter(|r| !r.is_empty()).map(|r| (r.start, r.end - 1)).collect(),
+            ranges.filter(|r| !r.is_empty()).map(|r| (r.start, r.end - 1)).into_vec(),
         )
     }
 
@@ -56,8 +57,8 @@ impl<'a> Codes<'a> {
     pub fn classes(&self, classes: &Classes) -> Vec<u32> {
         let class = |symbol| classes.class_of(symbol) as u32;
         match self.alphabet.kind.is_text() {
-            true => (0..256).map(class).collect(),
-            false => self.symbols.iter().copied().map(class).collect(),
+            true => (0..256).map(class).into_vec(),
+            false => self.symbols.iter().copied().map(class).into_vec(),
         }
     }
 }

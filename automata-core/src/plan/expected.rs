@@ -2,6 +2,7 @@
 
 use super::{Ints, Layout};
 use crate::automaton::{Alphabet, Classes, Dfa, DfaId, Interner};
+use crate::lists::{IntoVec, PushAll};
 
 /// How many symbols or ranges a message lists.
 const SHOWN: usize = 10;
@@ -71,8 +72,8 @@ fn mark_viable(row: &[DfaId], layout: &Layout, viable: &mut [u32]) {
 /// all the rest.
 pub fn class_lines(classes: &Classes, alphabet: &Alphabet) -> String {
     let members = classes.members();
-    let mut lines: Vec<_> =
-        members.iter().skip(1).take(31).map(|set| alphabet.spell_set(set, 4).join(", ")).collect();
-    lines.extend((members.len() > 32).then(|| "others".to_owned()));
+    let mut lines =
+        members.iter().skip(1).take(31).map(|set| alphabet.spell_set(set, 4).join(", ")).into_vec();
+    lines.push_all((members.len() > 32).then(|| "others".to_owned()));
     lines.join("\n")
 }

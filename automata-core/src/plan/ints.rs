@@ -1,5 +1,6 @@
 //! Integers as the bytes of a string literal.
 
+use crate::lists::IntoVec;
 /// Little-endian integers of the least width that holds them all.
 #[derive(Clone)]
 pub struct Ints {
@@ -38,15 +39,15 @@ impl Ints {
 
 impl FromIterator<u32> for Ints {
     fn from_iter<I: IntoIterator<Item = u32>>(values: I) -> Self {
-        Self::new(&values.into_iter().collect::<Vec<_>>())
+        Self::new(&values.into_iter().into_vec())
     }
 }
 
 /// Eight flags to a byte, the first lowest.
 pub fn bits(flags: impl IntoIterator<Item = bool>) -> Vec<u8> {
-    let flags: Vec<bool> = flags.into_iter().collect();
+    let flags: Vec<bool> = flags.into_iter().into_vec();
     flags
         .chunks(8)
         .map(|byte| byte.iter().rfold(0, |bits, &flag| bits << 1 | u8::from(flag)))
-        .collect()
+        .into_vec()
 }

@@ -3,6 +3,7 @@
 use super::weights::weight;
 use super::{Classifier, Ints, Layout};
 use crate::automaton::Interner;
+use crate::lists::{IntoVec, PushAll};
 
 const TRIALS: usize = 24;
 /// The longest memory that is worth reading again for each lane.
@@ -20,12 +21,12 @@ pub struct Lanes {
 impl Lanes {
     pub fn plan(layout: &Layout) -> Option<Self> {
         let votes = votes_by_class(layout);
-        let likeliest: Vec<u32> = votes.iter().map(|vote| vote.candidate).collect();
-        let certain: Vec<u32> = votes.iter().map(|vote| vote.unanimous().unwrap_or(0)).collect();
+        let likeliest: Vec<u32> = votes.iter().map(|vote| vote.candidate).into_vec();
+        let certain: Vec<u32> = votes.iter().map(|vote| vote.unanimous().unwrap_or(0)).into_vec();
         let synchronizes = certain.iter().any(|&target| target != 0);
 
         let mut trial = Trial::new(layout, &likeliest);
-        let memories: Vec<usize> = (0..TRIALS).filter_map(|_| trial.run()).collect();
+        let memories: Vec<usize> = (0..TRIALS).filter_map(|_| trial.run()).into_vec();
         let forgets = memories.len() >= TRIALS * 2 / 3;
         let longest = memories.iter().max().filter(|_| forgets);
 
@@ -60,16 +61,16 @@ impl Strides {
             let mut number = 0;
             if bytes.len() == classifier.stride {
                 let column: Vec<u32> =
-                    layout.states().map(|it| layout.follow(it, &bytes)).collect();
+                    layout.states().map(|it| layout.follow(it, &bytes)).into_vec();
                 number = distinct.intern(&column);
             }
             if distinct.len() > most_columns {
                 return None;
             }
-            offsets.extend((number * states).to_le_bytes());
+            offsets.push_all((number * states).to_le_bytes());
         }
         let mut columns: Vec<u32> =
-            (0..distinct.len()).flat_map(|n| distinct.get(n)).copied().collect();
+            (0..distinct.len()).flat_map(|n| distinct.get(n)).copied().into_vec();
         columns.resize(columns.len().next_power_of_two(), 0);
         Some(Self { classifier, offsets, columns: Ints::new(&columns) })
     }

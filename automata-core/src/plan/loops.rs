@@ -6,6 +6,7 @@ use super::Layout;
 use super::ranges::lane_ranges;
 use super::weights::total_weight;
 use crate::automaton::{SymbolSet, sort_by_key};
+use crate::lists::PushAll;
 
 /// The ranges that the runtime tests at once.
 const DEPTH: usize = 4;
@@ -44,8 +45,8 @@ impl Loops {
         if set.is_empty() {
             return NO_SET;
         }
-        self.ranges.extend(lane_ranges([&likeliest(&set); 16], DEPTH));
-        self.members.extend((0..256).map(|byte| u8::from(set.contains(byte))));
+        self.ranges.push_all(lane_ranges([&likeliest(&set); 16], DEPTH));
+        self.members.push_all((0..256).map(|byte| u8::from(set.contains(byte))));
         known.push(set);
         known.len() as u8 - 1
     }

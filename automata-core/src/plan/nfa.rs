@@ -7,6 +7,7 @@
 
 use super::{Codes, Ints};
 use crate::automaton::{ClassedNfa, Kind, NfaId, SymbolSet};
+use crate::lists::PushAll;
 
 /// The masks of one class and word, in the order in which the runtime reads them.
 const LOOPS: usize = 0;
@@ -55,7 +56,7 @@ impl BitNfa {
                 }
                 if kind == LISTED {
                     for &(low, high) in SymbolSet::of(on.iter().copied()).ranges() {
-                        edges.extend([low, high, edge.to.0]);
+                        edges.push_all([low, high, edge.to.0]);
                     }
                 }
             }

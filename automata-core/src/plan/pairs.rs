@@ -1,6 +1,7 @@
 //! The table that takes two bytes a step.
 
 use super::{Ints, Layout};
+use crate::lists::PushAll;
 
 /// A larger table would crowd the processor's first cache, and lose what it gains.
 const MOST_BYTES: usize = 12 * 1024;
@@ -25,7 +26,7 @@ impl Pairs {
         columns.resize(columns.len().next_power_of_two(), 0);
         let mut offsets = Vec::new();
         for pitch in [width as u32 * states, states] {
-            layout.classes.iter().for_each(|class| offsets.extend((class * pitch).to_le_bytes()));
+            layout.classes.iter().for_each(|class| offsets.push_all((class * pitch).to_le_bytes()));
         }
         Some(Self { offsets, columns: Ints::new(&columns) })
     }

@@ -4,6 +4,7 @@ use std::array;
 
 use super::Layout;
 use super::ranges::lane_ranges;
+use crate::lists::IntoVec;
 
 const LENGTHS: std::ops::RangeInclusive<usize> = 8..=256;
 const MOST_RANGES: usize = 6;
@@ -42,6 +43,6 @@ impl Positions {
         };
         let window =
             |index| lane_ranges(array::from_fn(|lane| &sets[position(index, lane)]), depth);
-        Some(Self { length, depth, ranges: (0..length.div_ceil(16)).flat_map(window).collect() })
+        Some(Self { length, depth, ranges: (0..length.div_ceil(16)).flat_map(window).into_vec() })
     }
 }

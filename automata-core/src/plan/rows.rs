@@ -11,6 +11,7 @@ use std::cmp::Reverse;
 
 use super::{Ints, Layout};
 use crate::automaton::{Interner, SymbolSet, group_by_key, sort_by_key};
+use crate::lists::{IntoVec, PushAll};
 
 /// A `match` with more patterns than this is slow to compile.
 const MOST_PATTERNS: usize = 512;
@@ -70,7 +71,7 @@ impl RangeLists {
     pub fn of_dfa(layout: &Layout) -> Self {
         // Every row is read through these runs of codes, whose values are classes.
         let codes = (0..).zip(&layout.classes);
-        let mut classes: Vec<_> = codes.map(|(first, &value)| Run { first, value }).collect();
+        let mut classes = codes.map(|(first, &value)| Run { first, value }).into_vec();
         classes.dedup_by_key(|run| run.value);
         let classes: &[Run] = &classes;
         let states = layout.states().end;
@@ -104,14 +105,14 @@ impl RangeLists {
             let mut edges = vec![(0, 0)];
             for (set, value) in row {
                 for &(low, high) in set.ranges() {
-                    edges.extend([(low, *value), (high + 1, 0)]);
+                    edges.push_all([(low, *value), (high + 1, 0)]);
                 }
             }
             // Where one range ends and another begins, the beginning counts.
             edges.sort_unstable();
             let runs = edges.chunk_by(|a, b| a.0 == b.0).map(|same| same[same.len() - 1]);
             let runs = runs.map(|(first, value)| Run { first, value });
-            let mut runs: Vec<_> = runs.filter(|run| run.first <= last_code).collect();
+            let mut runs = runs.filter(|run| run.first <= last_code).into_vec();
             runs.dedup_by_key(|run| run.value);
             rows.push(&runs, tally);
         }
@@ -143,7 +144,7 @@ impl RangeLists {
 
     pub fn packed(&self) -> Packed {
         // Longest first, so that a list which is the end of another needs no room of its own.
-        let mut order: Vec<_> = (0..self.lists.len()).collect();
+        let mut order = (0..self.lists.len()).into_vec();
         let shares_ends = order.len() <= MOST_PATTERNS;
         if shares_ends {
             sort_by_key(&mut order, |&list| Reverse(self.lists.get(list).len()));
@@ -182,9 +183,9 @@ impl RangeLists {
         }
         let arms =
             rows.into_iter().enumerate().map(|(list, rows)| self.arm(self.lists.get(list), rows));
-        let mut arms: Vec<_> = arms
+        let mut arms = arms
             .filter(|arm| !arm.cases.is_empty() || arm.otherwise != Value::Absolute(0))
-            .collect();
+            .into_vec();
         exceptions_first(&mut arms);
         Some(arms)
     }
@@ -202,7 +203,7 @@ impl RangeLists {
             ranges.push((value, (first, first + more)));
         }
         let case = |(value, codes)| (SymbolSet::from_ranges(codes), decode(value));
-        let cases = group_by_key(ranges).into_iter().map(case).collect();
+        let cases = group_by_key(ranges).into_iter().map(case).into_vec();
         Arm { cases, otherwise: decode(list[list.len() - 1]), rows }
     }
 }

@@ -1,6 +1,7 @@
 //! Columns that fit in a register: 16 states in a vector, or 10 in a `u64`.
 
 use super::Layout;
+use crate::lists::{IntoVec, PushAll};
 
 /// Each high nibble that needs a table of its own costs four instructions a vector. Past this
 /// many, classifying costs more than it saves.
@@ -36,7 +37,7 @@ impl Shuffle {
             for (state, cell) in layout.states().zip(&mut column) {
                 *cell = layout.follow(state, &bytes) as u8;
             }
-            columns.extend(column);
+            columns.push_all(column);
         }
         Some(Self { columns, classifier })
     }
@@ -49,7 +50,7 @@ impl Classifier {
         for (byte, class) in layout.classes.iter().enumerate() {
             let known = samples.iter().position(|&other| layout.classes[other] == *class);
             numbers.push(known.unwrap_or(samples.len()) as u8);
-            samples.extend(known.is_none().then_some(byte));
+            samples.push_all(known.is_none().then_some(byte));
         }
         let stride = match samples.len() {
             ..=4 => 4,
@@ -72,7 +73,7 @@ impl Classifier {
     pub(super) fn bytes(&self, index: usize) -> Vec<usize> {
         let bits = 8 / self.stride;
         let number = |place: usize| (index >> (place * bits)) % (1 << bits);
-        (0..self.stride).filter_map(|place| self.samples.get(number(place)).copied()).collect()
+        (0..self.stride).filter_map(|place| self.samples.get(number(place)).copied()).into_vec()
     }
 }
 
@@ -89,5 +90,5 @@ pub fn shift_columns(layout: &Layout) -> Option<Vec<u8>> {
         layout.states().map(cell).sum::<u64>().to_le_bytes()
     };
     let fits = layout.states().end <= u64::BITS / SHIFT_BITS;
-    fits.then(|| (0..256).flat_map(column).collect())
+    fits.then(|| (0..256).flat_map(column).into_vec())
 }

@@ -4,6 +4,7 @@ use super::{CharClasses, CharTrie, Ints, Layout, Standing, bits};
 use crate::automaton::tagged::{Assignment, Base, Columns, Node, Register, Searcher};
 use crate::automaton::tagged::{Side, Tagging, Tdfa, openers};
 use crate::automaton::{Classes, Dfa, DfaId, Interner, SymbolSet};
+use crate::lists::{IntoVec, PushAll};
 
 /// The kinds of node of a [`TaggedNfa`], in the low bits of its entry.
 const SYMBOL: u32 = 1;
@@ -14,7 +15,7 @@ const MATCH: u32 = 5;
 const KIND_BITS: u32 = 3;
 
 fn byte_classes(classes: &Classes) -> Vec<u32> {
-    (0..256).map(|byte| classes.class_of(byte) as u32).collect()
+    (0..256).map(|byte| classes.class_of(byte) as u32).into_vec()
 }
 
 /// A searcher's DFA, with its states numbered, and the edge of the input taken out of its columns.
@@ -103,14 +104,14 @@ impl TaggedDfa {
         for list in &tdfa.lists {
             offsets.push(lists.len() as u32);
             lists.push(list.len() as u32);
-            list.iter().for_each(|assignment| lists.extend([assignment.to, assignment.from.0]));
+            list.iter().for_each(|assignment| lists.push_all([assignment.to, assignment.from.0]));
         }
         let action = |(list, offset): (&Vec<Assignment>, &u32)| match **list {
             [] => Register::NOW.0,
             [Assignment { to, from: Register::NOW }] => to,
             _ => tdfa.registers as u32 + offset,
         };
-        let actions: Vec<u32> = tdfa.lists.iter().zip(&offsets).map(action).collect();
+        let actions: Vec<u32> = tdfa.lists.iter().zip(&offsets).map(action).into_vec();
         let by_column = |rows: &[u32], value: &dyn Fn(u32) -> u32| {
             let width = rows.len() / states;
             let cell = |index: usize| value(rows[index % states * width + index / states]);
@@ -123,7 +124,7 @@ impl TaggedDfa {
             next: by_column(&tdfa.next, &|state| state),
             actions: by_column(&tdfa.actions, &|list| actions[list as usize]),
             final_columns: tdfa.final_columns.iter().map(|&c| (c * states) as u32).collect(),
-            finals: by_column(&finals.collect::<Vec<_>>(), &|offset| offset),
+            finals: by_column(&finals.into_vec(), &|offset| offset),
             lists: Ints::new(&lists),
         }
     }
@@ -134,7 +135,7 @@ pub fn distances(tagging: &Tagging) -> Ints {
     let mut entries = Vec::new();
     for derived in &tagging.derived {
         let base = if let Base::Tag(tag) = derived.base { tag + 1 } else { 0 };
-        entries.extend([derived.tag, base, derived.distance as u32]);
+        entries.push_all([derived.tag, base, derived.distance as u32]);
     }
     Ints::new(&entries)
 }
@@ -171,7 +172,7 @@ impl TaggedNfa {
             };
             nodes.push(argument << KIND_BITS | kind);
             next.push(node.successors().next().unwrap_or(0));
-            tags.extend((kind == TAG).then_some(argument));
+            tags.push_all((kind == TAG).then_some(argument));
         }
         tags.sort_unstable();
         tags.dedup();
@@ -193,7 +194,7 @@ impl TaggedNfa {
             start: program.start,
             nodes: Ints::new(&nodes),
             next: Ints::new(&next),
-            looks: columns.looks.iter().flat_map(|look| look.0.to_le_bytes()).collect(),
+            looks: columns.looks.iter().flat_map(|look| look.0.to_le_bytes()).into_vec(),
             classes: columns.classes.count,
             reads: bits(columns.reads.iter().copied()),
             opener_lists: Ints::new(&opener_lists),
@@ -208,7 +209,7 @@ impl TaggedNfa {
 fn sides_of_chars(word_chars: &SymbolSet) -> CharClasses {
     let mut intervals = vec![(0, 0)];
     for &(low, high) in word_chars.ranges() {
-        intervals.extend([(low, 1), (high + 1, 0)]);
+        intervals.push_all([(low, 1), (high + 1, 0)]);
     }
     let side = |symbol| if word_chars.contains(symbol) { Side::OtherWord } else { Side::Other };
     CharTrie::new(&Classes { intervals, count: 2 }).table(|symbol| side(symbol) as u32)

@@ -6,6 +6,7 @@ use quote::{format_ident, quote};
 use super::tables::slice;
 use super::{Emitter, adopt, editor};
 use crate::syntax::{Attributes, unraw};
+use automata_core::lists::IntoVec;
 
 /// What every generated type derives.
 pub const COMMON: &[&str] = &["Clone", "Copy", "PartialEq", "Eq", "Hash"];
@@ -14,7 +15,7 @@ pub const ORDERED: &[&str] = &["PartialOrd", "Ord"];
 /// `Debug` for an enum. A derived one would cost rustc memory in the square of the variants.
 pub fn debug(name: &Ident, variants: &[Ident]) -> TokenStream {
     let names = variants.iter().map(unraw).map(|name| quote!(#name));
-    let names = slice(quote!(&::core::primitive::str), names.collect());
+    let names = slice(quote!(&::core::primitive::str), names.into_vec());
     quote! {
         #[automatically_derived]
         impl ::core::fmt::Debug for #name {

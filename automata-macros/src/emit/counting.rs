@@ -1,6 +1,7 @@
 //! What a counting machine does with its counters, as functions of its state.
 
 use automata_core::automaton::{Count, DfaId, Digit, Kind, Owed, Reading, SymbolSet, sort_by_key};
+use automata_core::lists::IntoVec;
 use automata_core::plan::Layout;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -159,7 +160,7 @@ impl<'a> Arithmetic<'a> {
     fn gates(&self) -> TokenStream {
         let counted = &self.counters.counted;
         let count_at = |state: DfaId| counted.effects[state.index()].gate;
-        let mut gates: Vec<_> = counted.dfa.ids().filter_map(|s| Some((s, count_at(s)?))).collect();
+        let mut gates = counted.dfa.ids().filter_map(|s| Some((s, count_at(s)?))).into_vec();
         sort_by_key(&mut gates, |&(gate, _)| {
             let next = |&state: &DfaId| count_at(state).map(|_| counted.part(state).0);
             std::cmp::Reverse(std::iter::successors(Some(gate), next).count())

@@ -26,6 +26,7 @@ use quote::{format_ident, quote};
 
 use crate::syntax::{AlphabetKind, Block, Body, EnumType, Expr, ExprKind, Item, ItemKind};
 use crate::syntax::{Name, RowBody, StateName, Table, Target, unraw};
+use automata_core::lists::{IntoVec, PushAll};
 
 /// Whether the macro runs in rust-analyzer's server for macros, and not in a compiler.
 pub fn is_reading() -> bool {
@@ -77,7 +78,7 @@ impl<'a> Names<'a> {
         let mut items = Vec::new();
         let body = match &item.kind {
             ItemKind::Machine { name, body, .. } => {
-                items.extend(self.in_machine(name, body));
+                items.push_all(self.in_machine(name, body));
                 body
             }
             ItemKind::Fragment { name, body } => {
@@ -88,7 +89,7 @@ impl<'a> Names<'a> {
                 let states = rows.iter().filter_map(|row| row.state.as_ref()).map(variant);
                 items.push(quote!(#(#docs)* enum #name { #(#states),* }));
                 if let Body::Table(table) = body {
-                    items.extend(in_rows(table, &elsewhere(name, ""), None));
+                    items.push_all(in_rows(table, &elsewhere(name, ""), None));
                 }
                 body
             }
@@ -98,8 +99,8 @@ impl<'a> Names<'a> {
             _ => return items,
         };
         let mut expressions = body.expressions();
-        expressions.extend(item.attributes.frame.after.as_deref());
-        items.extend(
+        expressions.push_all(item.attributes.frame.after.as_deref());
+        items.push_all(
             expressions.chunks(64).map(|some| function(self.in_expressions(some.iter().copied()))),
         );
         items
@@ -152,7 +153,7 @@ impl<'a> Names<'a> {
                     ExprKind::Counted(_, count) => counts.push(&count.length),
                     ExprKind::Name(Name { last, is_pattern: false, .. }) => {
                         if let Some(Some(Body::Expr(fragment))) = self.declared.get(&unraw(last)) {
-                            pending.extend(opened.insert(unraw(last)).then_some(fragment));
+                            pending.push_all(opened.insert(unraw(last)).then_some(fragment));
                         }
                     }
                     _ => {}
@@ -180,7 +181,7 @@ fn in_rows(table: &Table, states: &Ident, actions: Option<&Ident>) -> Vec<TokenS
         RowBody::Cells(cells, _) => cells.iter().map(mention).collect(),
         RowBody::Arms(arms) => arms.iter().map(|(_, target)| mention(target)).collect(),
     });
-    rows.map(function).collect()
+    rows.map(function).into_vec()
 }
 
 fn variant(state: &StateName) -> Ident {

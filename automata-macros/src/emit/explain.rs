@@ -1,6 +1,7 @@
 //! What the option `explain` adds: three texts, a page of rustdoc, and `trace`.
 
 use automata_core::explain::{Action, Explanation, Subject, explain};
+use automata_core::lists::IntoVec;
 use proc_macro2::Ident;
 use quote::quote;
 
@@ -50,14 +51,14 @@ impl Emitter<'_> {
         match shape {
             // A table with a mistake has names and no automaton.
             Shape::Table(CheckedTable { states, kind }) if subject.source.states > 0 => {
-                subject.rows = states.iter().map(|state| &*state.name).collect();
+                subject.rows = states.iter().map(|state| &*state.name).into_vec();
                 if let TableKind::Deterministic { rows, actions } = kind {
                     subject.as_written = true;
-                    subject.actions = rows.iter().map(|row| actions_of(row, actions)).collect();
+                    subject.actions = rows.iter().map(|row| actions_of(row, actions)).into_vec();
                 }
             }
             Shape::Lexer(tokens) => {
-                subject.tokens = tokens.iter().map(|token| unraw(&token.name)).collect();
+                subject.tokens = tokens.iter().map(|token| unraw(&token.name)).into_vec();
             }
             _ => {}
         }
@@ -85,5 +86,5 @@ fn actions_of<'a>(row: &'a [Transition], names: &[Ident]) -> Vec<Action<'a>> {
     let action = |transition: &'a Transition| {
         Some(Action { symbols: &transition.symbols, name: unraw(&names[transition.action?]) })
     };
-    row.iter().filter_map(action).collect()
+    row.iter().filter_map(action).into_vec()
 }

@@ -3,6 +3,7 @@
 //! The runtime finds a part for each slot, which generated code names `__0`, `__1` and so on. Each
 //! field's value is an expression in those.
 
+use automata_core::lists::IntoVec;
 use automata_core::plan::{Marks, Use, bits};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -179,7 +180,7 @@ impl Emitter<'_> {
 
     /// The items of `Zones` for a split with no branch.
     fn marks(&self, Marks { of_states, bounds, count }: &Marks) -> TokenStream {
-        let names: Vec<_> = (0..*count).map(|mark| format_ident!("__{mark}")).collect();
+        let names = (0..*count).map(|mark| format_ident!("__{mark}")).into_vec();
         let list = |marks: &[usize]| {
             let names = marks.iter().map(|&mark| &names[mark]);
             quote!(&[#(#names),*])
@@ -238,7 +239,7 @@ impl Emitter<'_> {
         built: &Fields,
         spans: usize,
     ) -> TokenStream {
-        let parts: Vec<_> = (0..spans).map(|index| format_ident!("__{index}")).collect();
+        let parts = (0..spans).map(|index| format_ident!("__{index}")).into_vec();
         let mut values = TokenStream::new();
         for (index, field) in fields.iter().enumerate() {
             let mut value = TokenStream::new();

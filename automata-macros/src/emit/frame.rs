@@ -6,6 +6,7 @@ use quote::quote;
 use super::Emitter;
 use super::literals::pattern;
 use crate::lower::Shape;
+use automata_core::lists::PushAll;
 
 impl Emitter<'_> {
     /// The type that implements the runtime's `Framing` for this machine.
@@ -47,7 +48,8 @@ impl Emitter<'_> {
                 arms.extend(check.map(|check| quote!(#index => #check,)));
             }
             // A tag is twice the index of its variant, plus one if that is skipped.
-            checks.extend((!arms.is_empty()).then(|| quote!(match __tag / 2 { #arms _ => true })));
+            checks
+                .push_all((!arms.is_empty()).then(|| quote!(match __tag / 2 { #arms _ => true })));
         }
         (!checks.is_empty()).then(|| quote!(#(#checks)&&*))
     }

@@ -10,6 +10,7 @@ use super::{Emitter, adopt};
 use crate::lower::{CheckedTable, Machine, Matcher, Program, Recognizer, Shape, TableKind};
 use crate::syntax::Attributes;
 use automata_core::automaton::{Alphabet, ClassedNfa, Kind, SymbolSet};
+use automata_core::lists::IntoVec;
 use automata_core::plan::{
     BitNfa, Codes, Expectations, Ints, Layout, Use, class_lines, runtime_tag,
 };
@@ -70,10 +71,10 @@ fn codes<'a>(alphabet: &'a Alphabet, machine: &Machine) -> Codes<'a> {
     let others = classes.select(|class| class == classes.class_of(Alphabet::UNNAMED));
     let labels: Vec<&SymbolSet> = match &machine.shape {
         Shape::Table(CheckedTable { kind: TableKind::Deterministic { rows, .. }, .. }) => {
-            rows.iter().flatten().map(|transition| &*transition.symbols).collect()
+            rows.iter().flatten().map(|transition| &*transition.symbols).into_vec()
         }
         Shape::Table(CheckedTable { kind: TableKind::Steppable(classed), .. }) => {
-            classed.nfa.labels.iter().map(|label| &**label).collect()
+            classed.nfa.labels.iter().map(|label| &**label).into_vec()
         }
         _ => Vec::new(),
     };
@@ -131,7 +132,7 @@ impl Emitter<'_> {
         let purpose = if counters.is_some() { Use::Prefixes } else { Use::Inputs(max_len) };
         let layout = match &self.machine.shape {
             Shape::Lexer(tokens) => {
-                let skipped: Vec<_> = tokens.iter().map(|token| token.skip).collect();
+                let skipped = tokens.iter().map(|token| token.skip).into_vec();
                 self.dfa(&main, recognizer, purpose, Some(&|tag| runtime_tag(&skipped, tag)))
             }
             _ => self.dfa(&main, recognizer, purpose, None),

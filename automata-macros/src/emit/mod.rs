@@ -26,6 +26,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use crate::lower::{Machine, Program, Unit};
+use automata_core::lists::{IntoVec, PushAll};
 use automata_core::plan::Codes;
 
 /// Emits one machine.
@@ -57,7 +58,7 @@ fn diagnostics(
     Unit { cfgs, errors, warnings, paths, .. }: &Unit,
     program: &Program,
 ) -> TokenStream {
-    let mut items: Vec<_> = errors.iter().map(syn::Error::to_compile_error).collect();
+    let mut items = errors.iter().map(syn::Error::to_compile_error).into_vec();
     for (span, message) in warnings {
         // Stable Rust has no warnings from macros, but it has this.
         let usage = quote_spanned!(*span=> __AUTOMATON);
@@ -69,7 +70,7 @@ fn diagnostics(
             };
         });
     }
-    items.extend(symbols::check_variants(paths, program));
+    items.push_all(symbols::check_variants(paths, program));
     let cfgs = quote!(#(#cfgs)*);
     quote!(#(#cfgs #items)*)
 }

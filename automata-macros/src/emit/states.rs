@@ -9,6 +9,7 @@ use super::literals::option;
 use super::{Emitter, adopt};
 use crate::lower::{CheckedTable, State, TableKind, Transition};
 use automata_core::automaton::{ClassedNfa, DfaId, Kind};
+use automata_core::lists::IntoVec;
 use automata_core::plan::{BitNfa, Ints, Layout, RangeLists, Value, bits};
 
 impl Emitter<'_> {
@@ -17,7 +18,7 @@ impl Emitter<'_> {
         CheckedTable { states, kind }: &CheckedTable,
         layout: Option<&Layout>,
     ) {
-        let variants: Vec<_> = states.iter().map(|state| adopt(&state.variant)).collect();
+        let variants = states.iter().map(|state| adopt(&state.variant)).into_vec();
         self.state_enum(states, &variants);
         match (kind, layout) {
             (TableKind::Deterministic { rows, actions }, Some(layout)) => {
@@ -38,9 +39,8 @@ impl Emitter<'_> {
         self.types.extend(quote!(#header enum #name { #(#members #variants,)* }));
         self.impls.extend(debug(&name, variants));
 
-        let names = self
-            .statics
-            .dictionary(&states.iter().map(|state| &*state.name).collect::<Vec<_>>(), true);
+        let names =
+            self.statics.dictionary(&states.iter().map(|state| &*state.name).into_vec(), true);
         let (accepting, count) =
             (self.statics.bytes(&bits(states.iter().map(|state| state.accepting))), states.len());
         let (text, size) = (quote!(::core::primitive::str), quote!(::core::primitive::usize));
@@ -94,7 +94,7 @@ impl Emitter<'_> {
             self.machine.attributes.companion("states").map_or(&[][..], |own| &own.derives);
         let is_free = |name: &&str| derives.iter().all(|(_, derived)| derived != name);
         let names = ["Format", "Serialize", "Deserialize"].into_iter().filter(is_free);
-        names.map(|name| format_ident!("{name}")).collect()
+        names.map(|name| format_ident!("{name}")).into_vec()
     }
 
     /// An expression for the variant of `kind` that `pick` gives for `__row` and `__code`: a
@@ -107,7 +107,7 @@ impl Emitter<'_> {
         all: TokenStream,
     ) -> TokenStream {
         let entry = |t: &Transition| Some((self.codes.of(&t.symbols), pick(t)? as u32 + 1));
-        let sets: Vec<_> = rows.iter().map(|row| row.iter().filter_map(entry).collect()).collect();
+        let sets = rows.iter().map(|row| row.iter().filter_map(entry).into_vec()).into_vec();
         let rows = RangeLists::of_sets(&sets, self.codes.last(), variants.len() as u32);
         let variant = |value| match value {
             Value::Absolute(number @ 1..) => variants.get(number as usize - 1),
@@ -168,7 +168,7 @@ impl Emitter<'_> {
         let (machine, state, name) =
             (&self.name, self.companion("State"), self.companion("Action"));
         let header = self.companion_header(&[COMMON, ORDERED].concat(), "actions");
-        let variants: Vec<_> = actions.iter().map(adopt).collect();
+        let variants = actions.iter().map(adopt).into_vec();
         self.types.extend(quote!(#header enum #name { #(#[doc = "An action."] #variants,)* }));
         self.impls.extend(debug(&name, &variants));
         let (action, int) = (

@@ -8,6 +8,7 @@ use super::literals::number;
 use crate::lower::Program;
 use crate::syntax::EnumType;
 use automata_core::automaton::Kind;
+use automata_core::lists::IntoVec;
 
 /// Has rustc confirm that `paths` are variants of the alphabet, even those that no table needs.
 pub fn check_variants(paths: &[TokenStream], program: &Program) -> Option<TokenStream> {
@@ -60,8 +61,7 @@ impl Emitter<'_> {
     /// The items of `Machine` that describe the alphabet.
     pub(super) fn alphabet(&mut self) -> TokenStream {
         let named = self.codes.named();
-        let names: Vec<_> =
-            named.iter().map(|&s| &*self.program.alphabet.names[s as usize]).collect();
+        let names = named.iter().map(|&s| &*self.program.alphabet.names[s as usize]).into_vec();
         let alphabet = match self.kind() {
             Kind::Bytes => {
                 return quote!(

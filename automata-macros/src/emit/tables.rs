@@ -8,6 +8,7 @@ use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 
 use automata_core::automaton::sort_by_key;
+use automata_core::lists::IntoVec;
 use automata_core::plan::*;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -100,7 +101,7 @@ impl Statics {
     /// A `&Dictionary` that numbers `names` in order. Without `searchable` it only names numbers.
     pub fn dictionary(&self, names: &[&str], searchable: bool) -> TokenStream {
         let searched = if searchable { names } else { &[] };
-        let mut sorted: Vec<u32> = (0..searched.len() as u32).collect();
+        let mut sorted: Vec<u32> = (0..searched.len() as u32).into_vec();
         sort_by_key(&mut sorted, |&code| names[code as usize]);
         let sorted = Ints::new(&sorted).tokens(self);
 
@@ -108,8 +109,8 @@ impl Statics {
         let slots = map.iter().map(|&code| code as u32).collect::<Ints>().tokens(self);
         let displacements = disps.iter().map(|(first, second)| quote!((#first, #second)));
         let int = quote!(::core::primitive::u32);
-        let displacements = slice(quote!((#int, #int)), displacements.collect());
-        let names = names.iter().map(|name| quote!(#name)).collect();
+        let displacements = slice(quote!((#int, #int)), displacements.into_vec());
+        let names = names.iter().map(|name| quote!(#name)).into_vec();
         let names = slice(quote!(&::core::primitive::str), names);
         quote! {
             &__rt::Dictionary {

@@ -8,6 +8,7 @@ use super::language::Language;
 use super::{Lowered, Lowering, Mode};
 use crate::syntax::{ExprKind, Label};
 use automata_core::automaton::{Keep, Nfa, NfaId, SymbolSet, sort_by_key};
+use automata_core::lists::PushAll;
 
 /// What a label denotes.
 #[derive(Clone)]
@@ -73,7 +74,7 @@ impl Lowering<'_> {
         }
         let mut ranges = Vec::new();
         for (index, label) in labels.iter().enumerate() {
-            ranges.extend(label.symbols.ranges().iter().map(|&(low, high)| (low, high, index)));
+            ranges.push_all(label.symbols.ranges().iter().map(|&(low, high)| (low, high, index)));
         }
         sort_by_key(&mut ranges, |&range| range);
         let (mut furthest, mut clashes) = (None, Vec::new());

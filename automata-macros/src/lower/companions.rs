@@ -5,6 +5,7 @@ use std::collections::HashSet;
 
 use super::{CheckedTable, Diagnostics, Machine, Shape, TableKind, Unit};
 use crate::syntax::{Attributes, Body, Item, ItemKind, unraw};
+use automata_core::lists::IntoVec;
 
 /// Reports and drops each machine that has such a name. Types under a `#[cfg]` are left to rustc.
 pub fn check_names(units: &mut [Unit]) {
@@ -47,8 +48,8 @@ pub fn check_options(item: &Item, machine: Option<&Machine>, report: &mut Diagno
     }
     let members: Vec<&Attributes> = match &item.kind {
         ItemKind::Machine { body, .. } | ItemKind::Fragment { body, .. } => match body {
-            Body::Table(table) => table.rows.iter().map(|row| &row.attributes).collect(),
-            Body::Lexer { variants, .. } => variants.iter().map(|v| &v.attributes).collect(),
+            Body::Table(table) => table.rows.iter().map(|row| &row.attributes).into_vec(),
+            Body::Lexer { variants, .. } => variants.iter().map(|v| &v.attributes).into_vec(),
             _ => Vec::new(),
         },
         _ => Vec::new(),

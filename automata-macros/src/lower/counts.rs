@@ -10,6 +10,7 @@ use automata_core::automaton::{
     Conflict, Count, Counted, Digit, Kind, Nfa, Role, Subsets, count, determinize, minimal_dfa,
     shortest_word, single_entry,
 };
+use automata_core::lists::{IntoVec, PushAll};
 
 /// A field that counts some part, in one variant of a lexer or in a whole machine.
 #[derive(PartialEq)]
@@ -73,7 +74,7 @@ impl Lowering<'_> {
         let name = &count.length;
         let message = match fields.iter().find(|field| unraw(&field.name) == unraw(name)) {
             None => {
-                let names: Vec<_> = fields.iter().map(|field| unraw(&field.name)).collect();
+                let names = fields.iter().map(|field| unraw(&field.name)).into_vec();
                 let hint = syntax::did_you_mean(&unraw(name), names.iter().map(String::as_str));
                 let hint = hint.unwrap_or_else(|| {
                     format!(
@@ -185,7 +186,7 @@ impl Lowering<'_> {
             let length = Length { variant: variants[*state], name: unraw(&count.length) };
             let known = lengths.iter().position(|known| *known == length);
             let counter = known.unwrap_or(lengths.len());
-            lengths.extend(known.is_none().then_some(length));
+            lengths.push_all(known.is_none().then_some(length));
             roles[*state] =
                 Role::Part(Count { counter, times: count.times.into(), plus: count.plus.into() });
         }

@@ -14,6 +14,7 @@ use crate::syntax::{Count, Expr, Field, Scalar, unraw};
 use automata_core::automaton::{
     Decoders, Nfa, Notation, Reading, Wanted, Zones, minimal_dfa, minimize, shortest_word, zones,
 };
+use automata_core::lists::IntoVec;
 
 /// What a mark in an NFA stands for.
 #[derive(Clone)]
@@ -153,9 +154,9 @@ impl Lowering<'_> {
         let is_optional_slice =
             |slot: &Slot| slot.reading.is_none() && fields[slot.field].is_optional();
         let wanted = Wanted {
-            fields: nfa.regions.iter().map(|r| self.slot_of(r.mark, fields, slots)).collect(),
+            fields: nfa.regions.iter().map(|r| self.slot_of(r.mark, fields, slots)).into_vec(),
             count: slots.len(),
-            optional: (0..).zip(slots).filter(|s| is_optional_slice(s.1)).map(|s| s.0).collect(),
+            optional: (0..).zip(slots).filter(|s| is_optional_slice(s.1)).map(|s| s.0).into_vec(),
             hollow: nfa.covered(&|mark| matches!(self.scope.site(mark), Some(Site::Part(_)))),
         };
         match zones(nfa, &wanted, &mut self.budget)? {
@@ -196,6 +197,6 @@ impl Fields {
             witnesses: Vec::new(),
             spans: fields.len(),
         };
-        Self { slots: slots.collect(), splitter: Splitter::OnePass(one_pass) }
+        Self { slots: slots.into_vec(), splitter: Splitter::OnePass(one_pass) }
     }
 }

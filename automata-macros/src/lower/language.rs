@@ -7,6 +7,7 @@ use std::rc::Rc;
 
 use automata_core::automaton::{Budget, Dfa, Keep, Limit, Nfa, SymbolSet};
 use automata_core::automaton::{intersect_nfas, minimal_dfa, minimize, product};
+use automata_core::lists::PushAll;
 
 /// A union of this many branches is worth minimizing before something repeats it.
 const WIDE_UNION: usize = 8;
@@ -97,7 +98,7 @@ impl Language {
         if width == 0 {
             return Ok(symbols.into());
         }
-        others.extend((!symbols.is_empty()).then(|| symbols.into()));
+        others.push_all((!symbols.is_empty()).then(|| symbols.into()));
         let mut nfa = if words.is_empty() { Nfa::default() } else { Nfa::words(&words, budget)? };
         for other in others {
             nfa.or(&*other.nfa(budget)?, budget)?;

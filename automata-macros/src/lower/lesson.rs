@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use automata_core::automaton::Nfa;
 use automata_core::explain::{Binary, Formula, MOST_STATES, Operand, Unary};
+use automata_core::lists::IntoVec;
 use proc_macro2::{Ident, TokenStream};
 
 use super::scope::Lookup;
@@ -43,7 +44,7 @@ struct Text {
 impl Shelf {
     pub fn add_table(&mut self, name: &Ident, states: &[State], nfa: &Rc<Nfa>) {
         if states.len() <= MOST_STATES {
-            let rows = states.iter().map(|state| state.name.clone()).collect();
+            let rows = states.iter().map(|state| state.name.clone()).into_vec();
             self.tables.insert(unraw(name), Operand { name: unraw(name), nfa: nfa.clone(), rows });
         }
     }
@@ -55,7 +56,7 @@ impl Shelf {
             _ => return,
         };
         if !matches!(body, Body::Table(_)) {
-            let uses = body.names().into_iter().map(|name| unraw(&name.last)).collect();
+            let uses = body.names().into_iter().map(|name| unraw(&name.last)).into_vec();
             self.texts.push(Text {
                 name: unraw(name),
                 tokens: item.tokens.clone(),

@@ -10,6 +10,7 @@ use super::options::check_member;
 use super::{Lowered, Lowering, Scanner, Stop, Token};
 use crate::syntax::{Setting, Variant, unraw};
 use automata_core::automaton::{Contest, Decoders, Defeat, Dfa, Nfa, Rule};
+use automata_core::lists::PushAll;
 
 /// The automata of a lexer.
 pub struct Lexer {
@@ -127,7 +128,7 @@ impl Lowering<'_> {
         } else if words.short_words(&mut self.budget)?.epsilon {
             "accepts the empty word, so the lexer would never move on; use `+` for `*`, or add `- eps`"
         } else {
-            rules.extend(own);
+            rules.push_all(own);
             return Ok(words);
         };
         Err(self.report.error(variant.name.span(), format_args!("`{}` {fault}", variant.name)))

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use automata_core::automaton::{Condition, SymbolSet};
+use automata_core::lists::IntoVec;
 use proc_macro2::Span;
 
 use super::language::Language;
@@ -34,11 +35,11 @@ impl Lowering<'_> {
         };
         let (before, condition) = (before?, condition?);
 
-        let mut all: Vec<_> = inner?.into_iter().flatten().collect();
+        let mut all = inner?.into_iter().flatten().into_vec();
         for alternative in &mut all {
             alternative.condition = alternative.condition.and(&condition);
             if !before.is_empty() {
-                let parts = before.iter().chain([&alternative.language]).cloned().collect();
+                let parts = before.iter().chain([&alternative.language]).cloned().into_vec();
                 alternative.language = Language::concat(parts, &mut self.budget)?;
             }
         }

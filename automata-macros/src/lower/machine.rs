@@ -13,6 +13,7 @@ use super::{
 use crate::syntax::{Attributes, Body, Expr, ExprKind, Field, Setting};
 use automata_core::automaton::{ClassedNfa, Classes, Decoders, Dfa, Nfa};
 use automata_core::automaton::{leftmost_longest, minimal_dfa, minimize, remove_epsilons};
+use automata_core::lists::IntoVec;
 
 struct Meaning {
     language: Language,
@@ -263,7 +264,7 @@ impl Lowering<'_> {
             fields: fields
                 .iter()
                 .map(|&of| (!of.is_empty()).then(|| Fields::stub(of, &dfa)))
-                .collect(),
+                .into_vec(),
             source: attributes.find(Setting::Explain).map(|_| Rc::default()),
         }
     }

@@ -9,6 +9,7 @@ use crate::syntax::{Attributes, EnumType, Field, Optimize};
 pub use automata_core::automaton::Recognizer;
 use automata_core::automaton::tagged::{Regex, Tagging};
 use automata_core::automaton::{Alphabet, ClassedNfa, Counted, Nfa, Outcomes, Reading, SymbolSet};
+use automata_core::lists::IntoVec;
 
 pub struct Program {
     pub alphabet: Alphabet,
@@ -175,7 +176,7 @@ impl Shape {
     pub fn fields(&self) -> Vec<&[Field]> {
         match self {
             Shape::Expression { fields } => vec![fields],
-            Shape::Lexer(tokens) => tokens.iter().map(|token| &*token.fields).collect(),
+            Shape::Lexer(tokens) => tokens.iter().map(|token| &*token.fields).into_vec(),
             Shape::Table(_) | Shape::Regex(_) => Vec::new(),
         }
     }

@@ -6,6 +6,7 @@ use proc_macro2::Span;
 use super::Lowering;
 use super::scope::Lookup;
 use crate::syntax::{Expr, ExprKind, Field, UnaryOp, unraw};
+use automata_core::lists::IntoVec;
 
 /// More would not fit a struct that anyone wants, and would make the checks below quadratic.
 const MAX_FIELDS: usize = 256;
@@ -29,7 +30,7 @@ impl Lowering<'_> {
             self.refuse(&fields, "needs the alphabet `u8` or `char`, whose input can be sliced");
             return Vec::new();
         }
-        fields.into_iter().map(|mention| mention.0).collect()
+        fields.into_iter().map(|mention| mention.0).into_vec()
     }
 
     /// Reports a field or a counted part in `expr`, which is `place`.
@@ -70,7 +71,7 @@ impl Lowering<'_> {
             ExprKind::Counted(..) => all.counted = self.counted_part(expr),
             ExprKind::Name(name) if !name.is_pattern => {
                 if let Lookup::Found(found) = self.scope.lookup(&unraw(&name.last)) {
-                    all.fields = found.fields.iter().map(|f| (f.clone(), expr.span)).collect();
+                    all.fields = found.fields.iter().map(|f| (f.clone(), expr.span)).into_vec();
                     all.counted = self.counted_part(expr);
                 }
             }

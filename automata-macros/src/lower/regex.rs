@@ -14,6 +14,7 @@ use super::symbols::Symbols;
 use super::{Lowered, Lowering, Stop};
 use crate::syntax::MAX_DEPTH;
 use automata_core::automaton::{Kind, SymbolSet};
+use automata_core::lists::{IntoVec, PushAll};
 
 impl Lowering<'_> {
     /// `whole` says that the regex is all of a machine, where anchors at its ends are harmless.
@@ -83,15 +84,15 @@ impl Lowering<'_> {
             HirKind::Empty | HirKind::Look(_) => Language::word(Vec::new()),
             HirKind::Literal(hir::Literal(text)) => {
                 let word: Vec<u32> = match std::str::from_utf8(text) {
-                    Ok(text) if !bytes => text.chars().map(u32::from).collect(),
-                    _ => text.iter().map(|&byte| byte.into()).collect(),
+                    Ok(text) if !bytes => text.chars().map(u32::from).into_vec(),
+                    _ => text.iter().map(|&byte| byte.into()).into_vec(),
                 };
                 // A class of one symbol arrives as a literal, and is cut down like any other.
                 let within = word.iter().all(|&symbol| sigma.contains(symbol));
                 if within { Language::word(word) } else { set(Vec::new()) }
             }
             HirKind::Class(Class::Bytes(class)) => {
-                set(class.iter().map(|range| (range.start().into(), range.end().into())).collect())
+                set(class.iter().map(|range| (range.start().into(), range.end().into())).into_vec())
             }
             HirKind::Class(Class::Unicode(class)) if bytes => {
                 let mut encodings = Vec::new();
@@ -99,12 +100,12 @@ impl Lowering<'_> {
                     budget.spend(sequence.len() * 500)?;
                     let parts =
                         sequence.into_iter().map(|r| set(vec![(r.start.into(), r.end.into())]));
-                    encodings.push(Language::concat(parts.collect(), budget)?);
+                    encodings.push(Language::concat(parts.into_vec(), budget)?);
                 }
                 Language::union(encodings, budget)?
             }
             HirKind::Class(Class::Unicode(class)) => {
-                set(class.iter().map(|range| (range.start().into(), range.end().into())).collect())
+                set(class.iter().map(|range| (range.start().into(), range.end().into())).into_vec())
             }
             HirKind::Repetition(hir::Repetition { min, max, sub, .. }) => self
                 .translate(sub)?
@@ -209,10 +210,10 @@ impl Review<'_> {
             _ if chars => vec![literal.c.into()],
             // In Unicode mode `\xE9` is a character, and stands for its UTF-8 bytes.
             Some(byte) if !self.modes.unicode => vec![byte.into()],
-            _ => literal.c.to_string().bytes().map(u32::from).collect(),
+            _ => literal.c.to_string().bytes().map(u32::from).into_vec(),
         };
         let stranger = symbols.into_iter().find(|&s| !self.symbols.alphabet.sigma.contains(s));
-        self.faults.extend(stranger.map(|symbol| (literal.span, self.symbols.outside(symbol))));
+        self.faults.push_all(stranger.map(|symbol| (literal.span, self.symbols.outside(symbol))));
     }
 
     fn flags(&mut self, flags: &ast::Flags) {

@@ -8,6 +8,7 @@ use super::{Lowered, Lowering, Machine, NamedGroup, RegexItem, Shape, Stop};
 use crate::syntax::{Attributes, Optimize, RegexDeclaration};
 use automata_core::automaton::tagged::{Labels, Pattern, Regex, Source, Strategy};
 use automata_core::automaton::{Budget, Kind, SymbolSet};
+use automata_core::lists::IntoVec;
 use automata_core::plan::weight;
 
 /// A pattern, and what its assertions say of every match.
@@ -110,7 +111,7 @@ fn build(
     let tags = source.tags;
     let regex = Regex::new(source, strategy, budget)?;
     let (fields, hidden_field) = field_names(names);
-    let groups = names.iter().cloned().zip(fields).collect();
+    let groups = names.iter().cloned().zip(fields).into_vec();
     Ok(RegexItem { regex, tags, is_anchored, is_whole, groups, hidden_field })
 }
 
@@ -130,7 +131,7 @@ fn apparent_groups(text: &str) -> Vec<NamedGroup> {
 /// A field for each group, and one more for the macro's own use. A name that Rust does not allow
 /// gets `_` for each character in the way, and as many more at its end as make it unique.
 fn field_names(groups: &[NamedGroup]) -> (Vec<Ident>, Ident) {
-    let exact: Vec<Option<Ident>> = groups.iter().map(|group| identifier(&group.name)).collect();
+    let exact: Vec<Option<Ident>> = groups.iter().map(|group| identifier(&group.name)).into_vec();
     let mut taken: HashSet<String> = groups.iter().map(|group| group.name.clone()).collect();
     let mut invent = |name: &str| {
         let mut name = name.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
@@ -146,7 +147,7 @@ fn field_names(groups: &[NamedGroup]) -> (Vec<Ident>, Ident) {
     };
     let fields = exact.into_iter().zip(groups);
     let fields =
-        fields.map(|(exact, group)| exact.unwrap_or_else(|| invent(&group.name))).collect();
+        fields.map(|(exact, group)| exact.unwrap_or_else(|| invent(&group.name))).into_vec();
     (fields, invent("__groups"))
 }
 

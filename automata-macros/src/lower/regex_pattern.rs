@@ -9,6 +9,7 @@ use super::regex_item::Parsed;
 use super::{Lowered, Lowering, NamedGroup};
 use automata_core::automaton::tagged::{Labels, Look, Pattern, Side, Source};
 use automata_core::automaton::{Budget, Kind, Limit, SymbolSet};
+use automata_core::lists::IntoVec;
 
 /// The regex crate's own limit.
 const DEEPEST: u32 = 250;
@@ -110,13 +111,13 @@ impl Translator<'_> {
             HirKind::Empty | HirKind::Look(_) => Pattern::Sequence(Vec::new()),
             HirKind::Literal(hir::Literal(text)) => {
                 let symbols: Vec<u32> = match std::str::from_utf8(text) {
-                    Ok(text) if self.utf8 => text.chars().map(u32::from).collect(),
-                    _ => text.iter().map(|&byte| byte.into()).collect(),
+                    Ok(text) if self.utf8 => text.chars().map(u32::from).into_vec(),
+                    _ => text.iter().map(|&byte| byte.into()).into_vec(),
                 };
                 self.sequence(symbols.into_iter().map(|symbol| (symbol, symbol)))?
             }
             HirKind::Class(Class::Bytes(class)) => {
-                self.symbol(class.iter().map(|r| (r.start().into(), r.end().into())).collect())?
+                self.symbol(class.iter().map(|r| (r.start().into(), r.end().into())).into_vec())?
             }
             HirKind::Class(Class::Unicode(class)) if self.utf8 => self.symbol(ranges(class))?,
             HirKind::Class(Class::Unicode(class)) => {
@@ -170,7 +171,7 @@ impl Translator<'_> {
 }
 
 fn ranges(class: &hir::ClassUnicode) -> Vec<(u32, u32)> {
-    class.iter().map(|range| (range.start().into(), range.end().into())).collect()
+    class.iter().map(|range| (range.start().into(), range.end().into())).into_vec()
 }
 
 fn word_chars() -> SymbolSet {

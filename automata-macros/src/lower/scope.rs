@@ -10,6 +10,7 @@ use super::lesson::Shelf;
 use super::{Diagnostics, Lowered, Stop};
 use crate::syntax::{Attributes, Field, Item, ItemKind, Read, unraw};
 use automata_core::automaton::sort_by_key;
+use automata_core::lists::IntoVec;
 
 #[derive(Clone)]
 pub struct Definition {
@@ -52,7 +53,7 @@ impl Scope {
             ItemKind::Regex(regex) => Some(unraw(&regex.name)),
             ItemKind::Assert(_) => None,
         };
-        let mut declared: Vec<_> = items.iter().filter_map(name).collect();
+        let mut declared = items.iter().filter_map(name).into_vec();
         sort_by_key(&mut declared, String::clone);
         Self {
             declared,

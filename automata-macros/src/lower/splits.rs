@@ -11,6 +11,7 @@ use super::{Lookahead, Lowered, Lowering, Slot};
 use crate::syntax::{Body, Expr, ExprKind, Field, ItemKind, MAX_DEPTH, UnaryOp, unraw};
 use automata_core::automaton::tagged::{Labels, Look, Pattern, Source, Tagging};
 use automata_core::automaton::{Decoders, Kind, Limit, Nfa, SymbolSet, Wanted, ambiguous_word};
+use automata_core::lists::IntoVec;
 
 /// Fragments nest further than one expression may, but the recursion must end somewhere.
 const DEEPEST: usize = 3 * MAX_DEPTH;
@@ -157,7 +158,7 @@ impl<'a> Lowering<'a> {
             Language::Word(word) => {
                 self.budget.spend(word.len() * 100)?;
                 Pattern::Sequence(
-                    word.iter().map(|&s| labels.symbol(&SymbolSet::single(s))).collect(),
+                    word.iter().map(|&s| labels.symbol(&SymbolSet::single(s))).into_vec(),
                 )
             }
             other => labels.longest(&other.dfa(&mut self.budget)?.to_nfa(&mut self.budget)?),
@@ -187,7 +188,7 @@ impl<'a> Lowering<'a> {
         slots: &[Slot],
     ) {
         let alphabet = &self.symbols.alphabet;
-        let symbols: Vec<u32> = word.iter().map(|set| alphabet.sample(set)).collect();
+        let symbols: Vec<u32> = word.iter().map(|set| alphabet.sample(set)).into_vec();
         let tags = tagging.split(&symbols, 2 * slots.len());
         // Each counted part is one symbol so far.
         let unfolded = |end: usize| match counting {

@@ -10,6 +10,7 @@ use super::{Diagnostics, Lowered, Stop};
 use crate::syntax::{AlphabetDeclaration, AlphabetKind, EnumType, Expr, ExprKind, Name, Symbol};
 use crate::syntax::{did_you_mean, unraw};
 use automata_core::automaton::{Alphabet, Kind, SymbolSet};
+use automata_core::lists::IntoVec;
 
 pub struct Symbols {
     pub alphabet: Alphabet,
@@ -39,7 +40,7 @@ impl Symbols {
             broken: declaration.is_some_and(|declared| declared.broken),
         };
         if let Some(list) = declaration.and_then(|declared| declared.listed.as_ref()) {
-            let sets: Vec<_> = list.iter().map(|entry| symbols.listed(entry, report)).collect();
+            let sets = list.iter().map(|entry| symbols.listed(entry, report)).into_vec();
             symbols.broken |= sets.iter().any(Result::is_err);
             symbols.alphabet.sigma = SymbolSet::union_of(sets.iter().flatten());
             symbols.alphabet.listed = true;
@@ -67,11 +68,11 @@ impl Symbols {
         let language = match (&expr.kind, self.alphabet.kind) {
             (ExprKind::Symbol(symbol), _) => self.number(*symbol).and_then(|n| word(vec![n])),
             (ExprKind::Range(low, high), _) => self.range(*low, *high),
-            (ExprKind::Text(text), Kind::Bytes) => word(text.bytes().map(u32::from).collect()),
-            (ExprKind::Text(text), Kind::Chars) => word(text.chars().map(u32::from).collect()),
+            (ExprKind::Text(text), Kind::Bytes) => word(text.bytes().map(u32::from).into_vec()),
+            (ExprKind::Text(text), Kind::Chars) => word(text.chars().map(u32::from).into_vec()),
             (ExprKind::Text(text), Kind::Words) => word(vec![self.intern(text)]),
             (ExprKind::Bytes(bytes), Kind::Bytes) => {
-                word(bytes.iter().map(|&b| b.into()).collect())
+                word(bytes.iter().map(|&b| b.into()).into_vec())
             }
             (ExprKind::Name(name), Kind::Variants) => word(vec![self.variant(name)]),
             (ExprKind::Text(_) | ExprKind::Bytes(_), _) => Err(self.mismatch()),

@@ -10,6 +10,7 @@ use super::options::check_member;
 use super::{CheckedTable, Lowered, Lowering, Mode, State, Stop, TableKind, Transition};
 use crate::syntax::{self, Row, RowBody, Target, did_you_mean, textbook_word, unraw};
 use automata_core::automaton::{ClassedNfa, Nfa, NfaId};
+use automata_core::lists::{IntoVec, PushAll};
 
 /// The rows of a table that are states, and what is needed to read them.
 struct Declared<'a> {
@@ -110,8 +111,8 @@ impl Lowering<'_> {
         let named = table.rows.iter().flat_map(targets).filter_map(|target| target.action.as_ref());
         let salvaged =
             table.salvaged_actions.iter().filter(|_| self.mode == Mode::Dfa && is_machine);
-        let actions: Vec<_> =
-            named.chain(salvaged).filter(|action| seen.insert(unraw(action))).cloned().collect();
+        let actions =
+            named.chain(salvaged).filter(|action| seen.insert(unraw(action))).cloned().into_vec();
         if let Some(first) = actions.first().filter(|_| self.mode == Mode::Nfa || !is_machine) {
             let message = "actions need a `dfa!` table that is a machine, where each symbol takes \
                            one transition; make it one, or remove them";
@@ -125,7 +126,7 @@ impl Lowering<'_> {
         if let Some(labels) = &rows.table.header {
             let header = self.each(labels, Self::read_label);
             if let Ok(header) = &header {
-                self.check_overlap(&header.iter().collect::<Vec<_>>(), |_| String::new());
+                self.check_overlap(&header.iter().into_vec(), |_| String::new());
             }
             rows.header = Some(header);
         }
@@ -186,13 +187,13 @@ impl Lowering<'_> {
         if let (RowBody::Arms(_), Ok(labels)) = (&row.body, &labels) {
             let to =
                 |i: usize| format!(" => {}", targets[i].states.first().map_or("-", |s| &s.text));
-            self.check_overlap(&labels.iter().collect::<Vec<_>>(), to);
+            self.check_overlap(&labels.iter().into_vec(), to);
         }
         let states = self.each(&targets, |this, target| this.target_states(target, rows));
         let arms = labels?.into_iter().zip(states?).zip(targets);
         let arms =
             arms.map(|((label, targets), t)| Arm { label, targets, action: t.action.clone() });
-        if row.broken { Err(Stop::Reported) } else { Ok(arms.collect()) }
+        if row.broken { Err(Stop::Reported) } else { Ok(arms.into_vec()) }
     }
 
     fn target_states(&mut self, target: &Target, rows: &Declared) -> Lowered<Vec<NfaId>> {
@@ -230,8 +231,8 @@ impl Lowering<'_> {
     fn connect(&mut self, rows: &Declared, arms: &[Vec<Arm>]) -> Lowered<Nfa> {
         let mut nfa = Nfa { states: arms.len(), ..Nfa::default() };
         for ((row, arms), from) in rows.rows.iter().zip(arms).zip((0..).map(NfaId)) {
-            nfa.starts.extend(row.start.map(|_| from));
-            nfa.accepts.extend(row.accepting.then_some(from));
+            nfa.starts.push_all(row.start.map(|_| from));
+            nfa.accepts.push_all(row.accepting.then_some(from));
             for Arm { label, targets, .. } in arms.iter().filter(|arm| !arm.targets.is_empty()) {
                 if let Some(words) = &label.longer {
                     nfa.bridge(from, words, targets, &mut self.budget)?;
@@ -261,8 +262,8 @@ impl Lowering<'_> {
 
 fn targets(row: &Row) -> Vec<&Target> {
     match &row.body {
-        RowBody::Cells(cells, _) => cells.iter().collect(),
-        RowBody::Arms(arms) => arms.iter().map(|arm| &arm.1).collect(),
+        RowBody::Cells(cells, _) => cells.iter().into_vec(),
+        RowBody::Arms(arms) => arms.iter().map(|arm| &arm.1).into_vec(),
     }
 }
 
@@ -273,5 +274,5 @@ fn transitions(arms: &[Vec<Arm>], actions: &[Ident]) -> Vec<Vec<Transition>> {
         row: arm.targets.first().map(|state| state.index()),
         action: arm.action.as_ref().map(|action| index[&unraw(action)]),
     };
-    arms.iter().map(|row| row.iter().map(transition).collect()).collect()
+    arms.iter().map(|row| row.iter().map(transition).into_vec()).into_vec()
 }

@@ -7,6 +7,7 @@ use super::companions::Companion;
 use super::cursor::Cursor;
 use super::frame::FrameOptions;
 use super::spelling::{did_you_mean, nearest};
+use automata_core::lists::PushAll;
 
 const OPTIONS: [&str; 11] = [
     "max_states",
@@ -112,7 +113,7 @@ impl Attributes {
                 errors.push(cursor.expected("options, as in `#[automaton(search)]`,"));
             }
             ("derive", Some(list)) => {
-                self.derives.extend(Cursor::inside(&list).list(errors, |c, _| derived(c)).0);
+                self.derives.push_all(Cursor::inside(&list).list(errors, |c, _| derived(c)).0);
             }
             ("cfg_attr", Some(list)) if self.refuse_conditional(&list, errors) => {}
             ("cfg", _) => self.cfgs.push(whole),
@@ -157,7 +158,7 @@ impl Attributes {
                 let list = list.ok_or_else(|| {
                     cursor.expected("`(unreachable)`, `(empty)` or `(ambiguous)`")
                 })?;
-                self.settings.extend(Cursor::inside(&list).list(errors, |c, _| warning(c)).0);
+                self.settings.push_all(Cursor::inside(&list).list(errors, |c, _| warning(c)).0);
                 return Ok(());
             }
             unknown => {

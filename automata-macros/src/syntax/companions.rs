@@ -7,6 +7,7 @@ use super::Attributes;
 use super::cursor::Cursor;
 use super::expression::path;
 use super::spelling::usable;
+use automata_core::lists::PushAll;
 
 /// Attributes for one of the types that stand beside a machine.
 #[derive(Clone)]
@@ -63,7 +64,7 @@ impl Attributes {
                     continue;
                 }
                 if cursor.eat_word("cfg_attr") {
-                    pending.extend(cursor.peek_group(Delimiter::Parenthesis).map(Cursor::inside));
+                    pending.push_all(cursor.peek_group(Delimiter::Parenthesis).map(Cursor::inside));
                 } else if cursor.at_word("automaton") {
                     found = true;
                     errors.push(cursor.error(

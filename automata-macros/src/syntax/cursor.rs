@@ -4,6 +4,7 @@ use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree
 use syn::{Error, Lit, Result};
 
 use super::fragments::{Fragment, flatten};
+use automata_core::lists::IntoVec;
 
 const INTEGER_TYPES: [&str; 12] =
     ["u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize"];
@@ -19,7 +20,7 @@ pub struct Cursor {
 
 impl Cursor {
     pub fn new(stream: TokenStream, end: Span) -> Self {
-        let written: Vec<_> = stream.into_iter().collect();
+        let written = stream.into_iter().into_vec();
         let end = written.last().map_or(end, TokenTree::span);
         let (tokens, fragments) = flatten(written);
         Self { tokens, fragments, position: 0, end }

@@ -4,6 +4,7 @@
 //! But around an expression they group like parentheses: with `$e` for `Sign + Digit`, `$e?` makes
 //! the whole optional. So the brackets are taken off, and where they stood is remembered.
 
+use automata_core::lists::{IntoVec, PushAll};
 use std::ops::Range;
 
 use proc_macro2::{Delimiter, Group, TokenTree};
@@ -24,14 +25,14 @@ pub fn flatten(mut pending: Vec<TokenTree>) -> (Vec<TokenTree>, Vec<Fragment>) {
     while let Some(token) = pending.pop() {
         match token {
             TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-                let inside: Vec<_> = group.stream().into_iter().collect();
+                let inside = group.stream().into_iter().into_vec();
                 if must_stay_closed(&inside) {
                     tokens.push(group.into());
                 } else {
                     if open.is_none() && is_compound_expression(&inside) {
                         open = Some((group, tokens.len(), pending.len()));
                     }
-                    pending.extend(inside.into_iter().rev());
+                    pending.push_all(inside.into_iter().rev());
                 }
             }
             token => tokens.push(token),

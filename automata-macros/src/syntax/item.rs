@@ -10,6 +10,7 @@ use super::spelling::{unraw, usable};
 use super::table::table;
 use super::tree::*;
 use super::{Attributes, did_you_mean, salvage};
+use automata_core::lists::PushAll;
 
 pub fn parse(tokens: TokenStream, errors: &mut Vec<Error>) -> Block {
     let mut cursor = Cursor::new(tokens, Span::call_site());
@@ -93,7 +94,7 @@ fn alphabet(cursor: &mut Cursor, errors: &mut Vec<Error>) -> AlphabetDeclaration
         Ok(())
     });
     declared.broken = read.is_none() || !list_errors.is_empty();
-    errors.extend(list_errors);
+    errors.push_all(list_errors);
     declared
 }
 

@@ -2,11 +2,12 @@
 //!
 //! A macro is not given its source text, and `to_string` puts a space around every token.
 
+use automata_core::lists::IntoVec;
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 
 /// An item. The variants of a lexer get a line each, and lose their attributes.
 pub fn print_item(tokens: &TokenStream) -> String {
-    let mut tokens: Vec<_> = tokens.clone().into_iter().collect();
+    let mut tokens = tokens.clone().into_iter().into_vec();
     let is_lexer =
         tokens.iter().any(|token| matches!(token, TokenTree::Ident(word) if word == "enum"));
     let Some(TokenTree::Group(body)) = tokens.last().filter(|_| is_lexer).cloned() else {
@@ -14,7 +15,7 @@ pub fn print_item(tokens: &TokenStream) -> String {
     };
     tokens.pop();
     let mut text = print(&tokens) + " {\n";
-    let body: Vec<_> = body.stream().into_iter().collect();
+    let body = body.stream().into_iter().into_vec();
     for mut variant in body.split(|token| is_punct(token, ",")) {
         while variant.first().is_some_and(|token| is_punct(token, "#")) {
             variant = variant.get(2..).unwrap_or_default();
@@ -36,7 +37,7 @@ fn print(tokens: &[TokenTree]) -> String {
             text += &token.to_string();
             continue;
         };
-        let inside: Vec<_> = group.stream().into_iter().collect();
+        let inside = group.stream().into_iter().into_vec();
         text += &match group.delimiter() {
             Delimiter::None if inside.len() == 1 => print(&inside),
             Delimiter::None | Delimiter::Parenthesis => format!("({})", print(&inside)),

@@ -1,5 +1,6 @@
 //! Names: which are usable, and which one a misspelling meant.
 
+use automata_core::lists::IntoVec;
 use proc_macro2::Ident;
 use syn::{Error, Result};
 
@@ -58,7 +59,7 @@ pub fn textbook_word(word: &str) -> Option<&'static str> {
 /// A name for a state that is made of the letters and digits of `text`: `q0_q1` for `{q0, q1}`.
 pub fn name_like(text: &str) -> Option<String> {
     let parts = text.split(|c: char| !c.is_alphanumeric()).filter(|part| !part.is_empty());
-    let name: String = parts.collect::<Vec<_>>().join("_").chars().take(40).collect();
+    let name: String = parts.into_vec().join("_").chars().take(40).collect();
     let is_number = name.chars().all(|c| c.is_ascii_digit());
     let candidates = [name.clone(), format!("S{name}"), format!("S_{name}")];
     let is_usable = |name: &String| {
@@ -69,7 +70,7 @@ pub fn name_like(text: &str) -> Option<String> {
 
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     // Beyond these sizes a hint is not worth the wait.
-    let letters = |text: &str| text.to_lowercase().chars().take(40).collect::<Vec<_>>();
+    let letters = |text: &str| text.to_lowercase().chars().take(40).into_vec();
     let word = letters(word);
     let scored =
         candidates.into_iter().take(500).map(|name| (distance(&word, &letters(name)), name));
@@ -79,7 +80,7 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 
 /// Edit distance, with a swap of neighbours as one edit.
 fn distance(a: &[char], b: &[char]) -> usize {
-    let mut rows: Vec<Vec<usize>> = vec![(0..=b.len()).collect()];
+    let mut rows: Vec<Vec<usize>> = vec![(0..=b.len()).into_vec()];
     for i in 0..a.len() {
         let mut row = vec![i + 1];
         for j in 0..b.len() {

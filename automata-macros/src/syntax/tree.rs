@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 
 use super::{Attributes, Count, Field, Read};
+use automata_core::lists::{IntoVec, PushAll};
 
 pub struct Block {
     pub alphabet: Option<AlphabetDeclaration>,
@@ -218,22 +219,22 @@ impl Body {
             .filter_map(
                 |part| if let ExprKind::Name(name) = &part.kind { Some(name) } else { None },
             )
-            .collect()
+            .into_vec()
     }
 
     /// The expression, the patterns of the variants, or the labels of the table.
     pub fn expressions(&self) -> Vec<&Expr> {
         match self {
             Body::Expr(expr) => vec![expr],
-            Body::Lexer { variants, .. } => variants.iter().map(|variant| &variant.expr).collect(),
+            Body::Lexer { variants, .. } => variants.iter().map(|variant| &variant.expr).into_vec(),
             Body::Table(Table { header, rows, .. }) => {
-                let mut labels: Vec<_> = header.iter().flatten().collect();
+                let mut labels = header.iter().flatten().into_vec();
                 for row in rows {
                     if let RowBody::Arms(arms) = &row.body {
-                        labels.extend(arms.iter().map(|(label, _)| label));
+                        labels.push_all(arms.iter().map(|(label, _)| label));
                     }
                 }
-                labels.into_iter().filter_map(|label| label.expr.as_ref()).collect()
+                labels.into_iter().filter_map(|label| label.expr.as_ref()).into_vec()
             }
         }
     }
@@ -249,8 +250,8 @@ impl Expr {
                 ExprKind::Followed(_, follower) => Some(&*follower.set),
                 _ => None,
             };
-            parts.extend(part.operands());
-            parts.extend(next);
+            parts.push_all(part.operands());
+            parts.push_all(next);
             opened += 1;
         }
         parts
@@ -264,9 +265,9 @@ impl Expr {
 
     pub fn operands(&self) -> Vec<&Expr> {
         match &self.kind {
-            ExprKind::Union(operands) | ExprKind::Concat(operands) => operands.iter().collect(),
+            ExprKind::Union(operands) | ExprKind::Concat(operands) => operands.iter().into_vec(),
             ExprKind::Filter(first, rest) => {
-                [&**first].into_iter().chain(rest.iter().map(|step| &step.1)).collect()
+                [&**first].into_iter().chain(rest.iter().map(|step| &step.1)).into_vec()
             }
             ExprKind::Field(_, operand)
             | ExprKind::Counted(operand, _)

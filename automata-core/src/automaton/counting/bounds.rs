@@ -1,6 +1,7 @@
 //! How short and how long the words of a counting machine can be.
 
 use super::{Budget, Counted, DfaId, Limit, Tally, leading_to, reversed};
+use crate::lists::IntoVec;
 
 /// The fewest symbols that a word still needs: `plus`, and each counter times its factor. At a gate
 /// this is what follows the part.
@@ -46,7 +47,7 @@ impl Counted {
             factors: factors
                 .iter()
                 .map(|f| f[state.index()].try_into().unwrap_or(u64::MAX))
-                .collect(),
+                .into_vec(),
             plus: constants[state.index()],
         };
         let mut checkpoints = Vec::new();
@@ -71,7 +72,7 @@ impl Counted {
     ) -> Result<Vec<i128>, Limit> {
         let backward = reversed(&self.dfa);
         let mut least = vec![i128::MAX; self.dfa.states()];
-        let mut queue: Vec<usize> = (0..least.len()).filter(|&s| self.dfa.accepting[s]).collect();
+        let mut queue: Vec<usize> = (0..least.len()).filter(|&s| self.dfa.accepting[s]).into_vec();
         for &state in &queue {
             least[state] = 0;
         }

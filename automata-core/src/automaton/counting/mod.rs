@@ -24,6 +24,7 @@ use super::{
     Budget, Dfa, DfaId, Graph, Interner, Limit, Nfa, Notation, Reading, Subsets, SymbolSet,
 };
 use super::{minimize, shortest_word};
+use crate::lists::IntoVec;
 
 pub use bounds::Owed;
 
@@ -157,7 +158,7 @@ fn threads_that_need_each_length(
         }
     }
     budget.spend(gates.len().saturating_mul(nfa.size() * 10))?;
-    Ok(gates.into_iter().map(|gates| nfa.leading_to(gates)).collect())
+    Ok(gates.into_iter().map(|gates| nfa.leading_to(gates)).into_vec())
 }
 
 /// The effect of entering `state`, or the state of the NFA that leaves it in doubt.
@@ -168,7 +169,7 @@ fn effect(
     needs: &[Vec<bool>],
 ) -> Result<Effect, usize> {
     let mut effect = Effect::default();
-    let members: Vec<usize> = subsets.members(state).map(|member| member.index()).collect();
+    let members: Vec<usize> = subsets.members(state).map(|member| member.index()).into_vec();
     for &member in &members {
         let Role::Digit(digit) = roles[member] else { continue };
         let Some(needs) = needs.get(digit.counter) else { continue };
@@ -207,7 +208,7 @@ fn allot_counters(
     let backward = reversed(dfa);
     let needed: Vec<Vec<bool>> = (0..lengths)
         .map(|length| leading_to(&backward, effects, &|effect| effect.counts_by(length)))
-        .collect();
+        .into_vec();
     let spoils = |writer: usize, other: usize| {
         effects.iter().zip(&needed[other]).any(|(effect, &needed)| needed && effect.adds_to(writer))
     };
@@ -233,14 +234,14 @@ fn allot_counters(
 
 /// The predecessors of each state.
 fn reversed(dfa: &Dfa) -> Graph {
-    let arcs: Vec<_> = dfa.arcs().into_iter().map(|(from, to)| (to, from)).collect();
+    let arcs = dfa.arcs().into_iter().map(|(from, to)| (to, from)).into_vec();
     Graph::new(dfa.states(), &arcs)
 }
 
 /// For each state, whether it or a later one has an effect that passes `test`.
 fn leading_to(backward: &Graph, effects: &[Effect], test: &dyn Fn(&Effect) -> bool) -> Vec<bool> {
     let goals: Vec<u32> =
-        (0..effects.len() as u32).filter(|&s| test(&effects[s as usize])).collect();
+        (0..effects.len() as u32).filter(|&s| test(&effects[s as usize])).into_vec();
     backward.reachable(goals)
 }
 

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::{Labels, Look, Pattern, Side};
 use crate::automaton::{Budget, Classes, Limit, SymbolSet};
+use crate::lists::PushAll;
 
 const ASCII_WORD: [(u32, u32); 4] = [(0x30, 0x39), (0x41, 0x5A), (0x5F, 0x5F), (0x61, 0x7A)];
 
@@ -61,11 +62,11 @@ impl Columns {
             seen.push((Side::AsciiWord, ascii_words));
         }
         seen.retain(|(side, _)| !alike(*side, Side::Other));
-        seen.extend(decodes.then(|| (Side::Invalid, SymbolSet::range(0x80, 0xFF))));
+        seen.push_all(decodes.then(|| (Side::Invalid, SymbolSet::range(0x80, 0xFF))));
         seen.push((Side::Edge, SymbolSet::single(Self::EDGE)));
 
         let mut sets = labels.sets.clone();
-        sets.extend(seen.iter().map(|(_, set)| Rc::new(set.clone())));
+        sets.push_all(seen.iter().map(|(_, set)| Rc::new(set.clone())));
         let (classes, mut coverage) = Classes::of(&sets, budget)?;
         let mut sides = vec![Side::Other; classes.count];
         for ((side, _), covered) in seen.iter().zip(coverage.split_off(labels.sets.len())) {

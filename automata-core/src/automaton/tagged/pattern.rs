@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::Look;
 use crate::automaton::{Budget, Interner, Limit, Nfa, SymbolSet};
+use crate::lists::{IntoVec, PushAll};
 
 /// Factoring nests a choice further. It does so by this much at most, and only to those that stand
 /// less deep than this, which bounds the recursion over a pattern.
@@ -65,11 +66,11 @@ impl Labels {
 
     /// [`Pattern::Longest`] for a deterministic automaton that starts in its first state.
     pub fn longest(&mut self, dfa: &Nfa) -> Pattern {
-        let labels: Vec<u32> = dfa.labels.iter().map(|set| self.index(set)).collect();
+        let labels: Vec<u32> = dfa.labels.iter().map(|set| self.index(set)).into_vec();
         let mut rows = vec![Row::default(); dfa.states.max(1)];
         for edge in &dfa.edges {
             let label = edge.label.map(|label| labels[label as usize]);
-            rows[edge.from.index()].edges.extend(label.map(|label| (label, edge.to.index())));
+            rows[edge.from.index()].edges.push_all(label.map(|label| (label, edge.to.index())));
         }
         dfa.accepts.iter().for_each(|state| rows[state.index()].accepting = true);
         Pattern::Longest(rows)
@@ -87,7 +88,7 @@ impl Labels {
         if depth >= DEEPEST_FACTORING {
             return Ok(Pattern::Choice(branches));
         }
-        self.factor(branches.into_iter().map(Pattern::into_stack).collect(), 0, budget)
+        self.factor(branches.into_iter().map(Pattern::into_stack).into_vec(), 0, budget)
     }
 
     fn factor(
@@ -116,7 +117,7 @@ impl Labels {
             if family.len() > 1 {
                 parts.push(self.factor(family, depth + 1, budget)?);
             } else {
-                parts.extend(family.into_iter().flatten().rev());
+                parts.push_all(family.into_iter().flatten().rev());
             }
             choices.push(Pattern::Sequence(parts));
         }
@@ -214,7 +215,7 @@ impl Pattern {
         let mut stack = Vec::new();
         while let Some(part) = pending.pop() {
             match part {
-                Pattern::Sequence(parts) => pending.extend(parts),
+                Pattern::Sequence(parts) => pending.push_all(parts),
                 other => stack.push(other),
             }
         }

@@ -3,6 +3,7 @@
 use super::distances::derived_tags;
 use super::{Base, Columns, Derived, Labels, Lengths, Node, Pattern, Program, Searcher, Tdfa};
 use crate::automaton::{Budget, Dfa, Limit, Nfa, SymbolSet};
+use crate::lists::IntoVec;
 
 /// How many cells a searcher keeps when it cannot have them all.
 const SHALLOW_CELLS: usize = 512 * 1024;
@@ -94,7 +95,7 @@ impl Tagging {
     /// one before the match to the one after it. `None` if only the NFA could tell.
     pub fn run(&self, symbols: &[(usize, u32)], tags: usize) -> Option<Vec<Option<usize>>> {
         let classify = |&(offset, symbol)| (offset, self.columns.classes.class_of(symbol));
-        let classes: Vec<_> = symbols.iter().map(classify).collect();
+        let classes = symbols.iter().map(classify).into_vec();
         let mut offsets = match self.records_tags() {
             true => self.tdfa.as_ref()?.run(&classes, &self.columns, tags)?,
             false => vec![None; tags],
@@ -120,7 +121,7 @@ impl Tagging {
         symbols.push((offset, Columns::EDGE));
         let index = |offset: usize| symbols[1..].partition_point(|symbol| symbol.0 < offset);
         let offsets = self.run(&symbols, tags).unwrap_or_default();
-        offsets.into_iter().map(|offset| offset.map(index)).collect()
+        offsets.into_iter().map(|offset| offset.map(index)).into_vec()
     }
 
     pub fn records_tags(&self) -> bool {

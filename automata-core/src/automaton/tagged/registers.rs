@@ -1,6 +1,7 @@
 //! The registers of a tagged DFA, and the order in which a transition writes them.
 
 use crate::automaton::Graph;
+use crate::lists::PushAll;
 
 use super::{Node, Program};
 
@@ -49,7 +50,7 @@ pub fn tags_to_keep(program: &Program, tags: &[u32]) -> Vec<Vec<u32>> {
     let count = program.nodes.len();
     let mut arcs = Vec::new();
     for (node, from) in program.nodes.iter().zip(0..) {
-        arcs.extend(node.successors().map(|to| (from, to)));
+        arcs.push_all(node.successors().map(|to| (from, to)));
     }
     let forward = Graph::new(count, &arcs);
     let mut kept = vec![Vec::new(); count];

@@ -16,6 +16,7 @@ use std::collections::BinaryHeap;
 use super::step::{Contexts, Marks, Move, Stepper, Wanted};
 use super::{Columns, Program, Side};
 use crate::automaton::{Budget, Dfa, DfaId, Interner, Limit, minimize};
+use crate::lists::PushAll;
 
 /// A DFA with more cells than this takes longer to minimize than it gains.
 const MOST_MINIMIZED: usize = 200_000;
@@ -190,7 +191,7 @@ impl<'a> Explorer<'a> {
             while class < row.len() {
                 let target = row[class] as usize;
                 if places[target] == NO_STATE {
-                    fresh.extend((shares[target] == 0).then_some(target));
+                    fresh.push_all((shares[target] == 0).then_some(target));
                     shares[target] += weights[class].max(1);
                 }
                 class += 1;

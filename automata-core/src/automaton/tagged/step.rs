@@ -12,6 +12,7 @@
 
 use super::{Columns, Look, Node, Program, Side};
 use crate::automaton::{Budget, Limit};
+use crate::lists::IntoVec;
 
 /// The end of a list of tags.
 const NO_TAGS: u32 = u32::MAX;
@@ -54,7 +55,7 @@ pub struct Contexts {
 
 impl Contexts {
     pub fn new(columns: &Columns, backwards: bool) -> Self {
-        let mirrored: Vec<Look> = columns.looks.iter().map(|look| look.mirrored()).collect();
+        let mirrored: Vec<Look> = columns.looks.iter().map(|look| look.mirrored()).into_vec();
         let [behind, ahead] =
             if backwards { [&mirrored, &columns.looks] } else { [&columns.looks, &mirrored] };
         let first_alike = |looks: &[Look], side: Side| {

@@ -19,6 +19,7 @@ use super::registers::{one_at_a_time, tags_to_keep};
 use super::step::{Contexts, Marks, Move, Stepper, Wanted};
 use super::{Assignment, Columns, Node, Program, Register, Side};
 use crate::automaton::{Budget, Interner, Limit};
+use crate::lists::{IntoVec, PushAll};
 
 /// The runtime keeps its registers on the stack.
 const MOST_REGISTERS: usize = 2048;
@@ -58,7 +59,7 @@ impl Tdfa {
             budget.allow_dfa(builder.keys.len(), width)?;
             let row = next.len();
             let (before, threads) = builder.decode(row / width);
-            let nodes: Vec<u32> = threads.iter().map(|thread| thread.node).collect();
+            let nodes: Vec<u32> = threads.iter().map(|thread| thread.node).into_vec();
             next.resize(row + width, 0);
             actions.resize(row + width, 0);
             for lookahead in &contexts.lookaheads {
@@ -86,7 +87,7 @@ impl Tdfa {
         }
         let lists = (0..builder.lists.len()).map(|list| {
             let pairs = builder.lists.get(list).chunks(2);
-            pairs.map(|pair| Assignment { to: pair[0], from: Register(pair[1]) }).collect()
+            pairs.map(|pair| Assignment { to: pair[0], from: Register(pair[1]) }).into_vec()
         });
         Ok(Self {
             starts,
@@ -94,7 +95,7 @@ impl Tdfa {
             actions,
             final_columns: contexts.after,
             finals,
-            lists: lists.collect(),
+            lists: lists.into_vec(),
             registers: builder.register_count as usize,
         })
     }
@@ -155,7 +156,7 @@ struct Builder<'a> {
 impl<'a> Builder<'a> {
     fn new(program: &'a Program, columns: &'a Columns, budget: &mut Budget) -> Result<Self, Limit> {
         let tag_of = |node: &Node| if let Node::Tag { tag, .. } = node { Some(*tag) } else { None };
-        let mut tags: Vec<u32> = program.nodes.iter().filter_map(tag_of).collect();
+        let mut tags: Vec<u32> = program.nodes.iter().filter_map(tag_of).into_vec();
         tags.sort_unstable();
         tags.dedup();
         budget.spend(tags.len().saturating_mul(program.nodes.len() * 25))?;
@@ -183,7 +184,7 @@ impl<'a> Builder<'a> {
         let mut rest = &key[1..];
         while let [node, more @ ..] = rest {
             let tags = &self.kept[*node as usize];
-            let values = tags.iter().copied().zip(more.iter().copied().map(Register)).collect();
+            let values = tags.iter().copied().zip(more.iter().copied().map(Register)).into_vec();
             threads.push(Thread { node: *node, values });
             rest = &more[tags.len()..];
         }
@@ -193,7 +194,7 @@ impl<'a> Builder<'a> {
     /// The thread that `way` leads to from one of `threads`, with its values where they are now.
     fn advance(&self, threads: &[Thread], way: Move) -> Thread {
         let mut values = threads[way.origin as usize].values.clone();
-        values.extend(self.stepper.tags(way).map(|tag| (tag, Register::NOW)));
+        values.push_all(self.stepper.tags(way).map(|tag| (tag, Register::NOW)));
         Thread { node: way.target, values }
     }
 
@@ -203,14 +204,14 @@ impl<'a> Builder<'a> {
         self.work += 50 + 25 * (tags.len() + thread.values.len());
         tags.iter().for_each(|&tag| self.value_of[tag as usize] = Register::UNSET);
         thread.values.iter().for_each(|&(tag, value)| self.value_of[tag as usize] = value);
-        tags.iter().map(|&tag| (tag, self.value_of[tag as usize])).collect()
+        tags.iter().map(|&tag| (tag, self.value_of[tag as usize])).into_vec()
     }
 
     /// The target and the list of assignments for `class`, from the last closure.
     fn read(&mut self, threads: &[Thread], class: usize, side: Side) -> (u32, u32) {
         let mut taken = Vec::new();
         self.stepper.read(class, &mut taken, &mut self.targets);
-        let advanced: Vec<_> = taken.into_iter().map(|way| self.advance(threads, way)).collect();
+        let advanced = taken.into_iter().map(|way| self.advance(threads, way)).into_vec();
         self.transition(side, &advanced)
     }
 
@@ -259,7 +260,7 @@ impl<'a> Builder<'a> {
     }
 
     fn list(&mut self, assignments: &[Assignment]) -> u32 {
-        let pairs: Vec<u32> = assignments.iter().flat_map(|one| [one.to, one.from.0]).collect();
+        let pairs: Vec<u32> = assignments.iter().flat_map(|one| [one.to, one.from.0]).into_vec();
         self.lists.intern(&pairs)
     }
 }

@@ -14,6 +14,7 @@ use layout::topo::optimizer::EdgeCrossOptimizer;
 use layout::topo::placer::Placer;
 
 use crate::explain::picture::Arrow;
+use crate::lists::{IntoVec, PushAll};
 
 /// The search for fewer crossings takes time in about the cube of a column's slots. It is left out
 /// if the sum of the cubes is more than this.
@@ -38,13 +39,14 @@ pub fn columns(states: usize, starts: &[usize], arrows: &[Arrow]) -> Vec<usize> 
     // Depth first, the arrows that point backwards are just those that close a cycle.
     let (mut seen, mut finished) = (vec![false; states], Vec::new());
     let roots = starts.iter().copied().chain(0..states);
-    let mut pending: Vec<_> = roots.rev().map(|state| (state, false)).collect();
+    let mut pending = roots.rev().map(|state| (state, false)).into_vec();
     while let Some((state, is_done)) = pending.pop() {
         if is_done {
             finished.push(state);
         } else if !std::mem::replace(&mut seen[state], true) {
             pending.push((state, true));
-            pending.extend(arrows.iter().rev().filter(|a| a.from == state).map(|a| (a.to, false)));
+            pending
+                .push_all(arrows.iter().rev().filter(|a| a.from == state).map(|a| (a.to, false)));
         }
     }
     let mut columns = vec![0; states];
@@ -106,13 +108,13 @@ fn heights(slots: &[Slot], columns: &[Vec<usize>], links: &[(usize, usize)]) -> 
     // An empty row would panic. Only the first column can be empty, so leaving it out is harmless.
     let rows = columns.iter().filter(|column| !column.is_empty());
     *graph.dag.ranks_mut() =
-        rows.map(|row| row.iter().copied().map(NodeHandle::new).collect()).collect();
+        rows.map(|row| row.iter().copied().map(NodeHandle::new).into_vec()).into_vec();
     follow_predecessors(&mut graph.dag);
     if columns.iter().map(|column| column.len().pow(3)).sum::<usize>() <= MOST_TANGLE {
         EdgeCrossOptimizer::new(&mut graph.dag).optimize();
     }
     Placer::new(&mut graph).layout(false);
-    graph.iter_nodes().map(|node| graph.pos(node).center().x).collect()
+    graph.iter_nodes().map(|node| graph.pos(node).center().x).into_vec()
 }
 
 /// Sorts each row by the mean place of what leads to it, which avoids most crossings in one pass.

@@ -13,6 +13,7 @@ use self::shapes::{Canvas, LINE, LOOP, Oval, text_width};
 use super::grid::State;
 use super::picture::{Arrow, Picture};
 use crate::automaton::group_by_key;
+use crate::lists::IntoVec;
 
 const TOO_LARGE: &str = "This graph is too large to lay out here.";
 
@@ -45,15 +46,15 @@ struct Route<'a> {
 
 impl<'a> Scene<'a> {
     fn new(states: &'a [State], arrows: &'a [Arrow]) -> Option<Self> {
-        let starts: Vec<_> = (0..states.len()).filter(|&state| states[state].start).collect();
+        let starts = (0..states.len()).filter(|&state| states[state].start).into_vec();
         let columns = columns(states.len(), &starts, arrows);
         let room = |(state, &column)| {
             let Oval { rx, ry, .. } = Oval::around(state, &Slot::default());
             Slot { column, width: rx * 2.0, above: ry, below: ry + 4.0, ..Slot::default() }
         };
-        let mut slots: Vec<_> = states.iter().zip(&columns).map(room).collect();
+        let mut slots = states.iter().zip(&columns).map(room).into_vec();
         let (loops, others): (Vec<_>, Vec<_>) = arrows.iter().partition(|a| a.from == a.to);
-        let loops = group_by_key(loops.iter().map(|arrow| (arrow.from, &*arrow.label)).collect());
+        let loops = group_by_key(loops.iter().map(|arrow| (arrow.from, &*arrow.label)).into_vec());
         for (state, labels) in &loops {
             let slot = &mut slots[*state];
             slot.above += LOOP + LINE * labels.len() as f64;
@@ -80,7 +81,7 @@ impl<'a> Scene<'a> {
             routes.push(Route { slots: route, label: Some((label, middle)) });
         }
         let links = routes.iter().flat_map(|route| route.slots.windows(2));
-        place(&mut slots, &links.map(|pair| (pair[0], pair[1])).collect::<Vec<_>>())?;
+        place(&mut slots, &links.map(|pair| (pair[0], pair[1])).into_vec())?;
         Some(Self { states, slots, routes, loops })
     }
 
@@ -103,7 +104,7 @@ impl<'a> Scene<'a> {
                 canvas.start(&self.slots[first], &to);
                 continue;
             };
-            let between: Vec<_> = slots[1..last].iter().map(|&slot| self.slots[slot]).collect();
+            let between = slots[1..last].iter().map(|&slot| self.slots[slot]).into_vec();
             canvas.arrow(&self.oval(first), &between, &to);
             canvas.label(self.slots[middle].x, self.slots[middle].y, text);
         }

@@ -6,6 +6,7 @@
 
 use super::bytes::{ByteSet, Nibbles};
 use crate::automaton::{Budget, Graph, Limit, Nfa, SymbolSet, remove_epsilons};
+use crate::lists::{IntoVec, PushAll};
 
 /// The characters that take two, three and four bytes, and the fixed bits of their first byte.
 const ENCODINGS: [(u32, u32, u32); 3] =
@@ -42,7 +43,7 @@ impl Paths {
 
         let mut paths = Self {
             states: nfa.states,
-            starts: nfa.starts.iter().map(|state| state.0).collect(),
+            starts: nfa.starts.iter().map(|state| state.0).into_vec(),
             is_end: nfa.accepting(),
             edges: Vec::new(),
             sets: Vec::new(),
@@ -72,8 +73,8 @@ impl Paths {
         let mut spellings = Vec::new();
         for places in encodings(symbols, utf8) {
             let first = self.sets.len();
-            spellings.push((first..).zip(places.iter().map(ByteSet::nibbles)).collect());
-            self.sets.extend(places);
+            spellings.push((first..).zip(places.iter().map(ByteSet::nibbles)).into_vec());
+            self.sets.push_all(places);
         }
         spellings
     }
@@ -91,7 +92,7 @@ impl Paths {
     }
 
     pub fn ends(&self) -> Vec<u32> {
-        (0..self.states as u32).filter(|&state| self.is_end[state as usize]).collect()
+        (0..self.states as u32).filter(|&state| self.is_end[state as usize]).into_vec()
     }
 
     /// Which states a match can reach without entering `gate`.
@@ -132,7 +133,7 @@ impl Paths {
 
 /// For each state, the indices of the edges that leave it.
 pub fn leaving(states: usize, edges: &[Edge]) -> Graph {
-    let sources: Vec<_> = edges.iter().map(|edge| edge.from).zip(0..).collect();
+    let sources = edges.iter().map(|edge| edge.from).zip(0..).into_vec();
     Graph::new(states, &sources)
 }
 

@@ -4,6 +4,7 @@
 //! are added one at a time, each the best with those before it, and the cheapest set is kept.
 
 use super::windows::Group;
+use crate::lists::IntoVec;
 
 /// Estimated cycles that a probe of each kind adds for each byte of input.
 const BYTE_PROBE: f64 = 0.015;
@@ -20,7 +21,7 @@ pub enum Probe {
 pub fn cheapest(groups: &[Group], candidate: f64) -> Option<(f64, Vec<(usize, Probe)>)> {
     let length = groups.first()?.len();
     let chances: Vec<Vec<f64>> =
-        groups.iter().map(|group| group.iter().map(|bytes| bytes.chance()).collect()).collect();
+        groups.iter().map(|group| group.iter().map(|bytes| bytes.chance()).into_vec()).into_vec();
     let cost = |offsets: &[usize]| {
         let mut passing = 0.0;
         for chances in &chances {
@@ -50,7 +51,7 @@ pub fn cheapest(groups: &[Group], candidate: f64) -> Option<(f64, Vec<(usize, Pr
     }
     let (cost, mut offsets) = best?;
     offsets.sort_unstable();
-    Some((cost, offsets.into_iter().map(|offset| (offset, probe(groups, offset))).collect()))
+    Some((cost, offsets.into_iter().map(|offset| (offset, probe(groups, offset))).into_vec()))
 }
 
 /// The byte at `offset`, if every group has that one alone.

@@ -8,6 +8,7 @@ use super::paths::{Paths, leaving};
 use super::probes::{NIBBLE_PROBE, probe};
 use super::windows::Group;
 use super::{CANDIDATE, Prefilter};
+use crate::lists::IntoVec;
 
 const LENGTHS: std::ops::RangeInclusive<usize> = 4..=24;
 
@@ -56,5 +57,5 @@ fn groups(bytes: &ByteSet) -> Vec<Group> {
             None => groups.push(row),
         }
     }
-    groups.into_iter().map(|group| vec![group]).collect()
+    groups.into_iter().map(|group| vec![group]).into_vec()
 }

@@ -18,6 +18,7 @@ use super::Lead;
 use super::bytes::{ByteSet, Nibbles};
 use super::paths::{Edge, Paths, leaving};
 use crate::automaton::{Graph, group_by_key, sort_by_key};
+use crate::lists::{IntoVec, PushAll};
 
 /// The most bytes of a window that are considered.
 const LONGEST: usize = 16;
@@ -44,7 +45,7 @@ struct Way {
 
 pub fn windows(paths: &Paths) -> Vec<Window> {
     let mut windows = vec![opening(paths), closing(paths)];
-    windows.extend(gates(paths).into_iter().filter_map(|gate| entering(paths, gate)));
+    windows.push_all(gates(paths).into_iter().filter_map(|gate| entering(paths, gate)));
     windows
 }
 
@@ -55,15 +56,15 @@ fn opening(paths: &Paths) -> Window {
 
 /// The opening window of the reversed graph, read backwards.
 fn closing(paths: &Paths) -> Window {
-    let reversed: Vec<_> =
-        paths.edges.iter().map(|edge| Edge { from: edge.to, to: edge.from, ..*edge }).collect();
+    let reversed =
+        paths.edges.iter().map(|edge| Edge { from: edge.to, to: edge.from, ..*edge }).into_vec();
     let mut is_start = vec![false; paths.states];
     paths.starts.iter().for_each(|&state| is_start[state as usize] = true);
     let way = Way { bytes: Vec::new(), states: paths.ends() };
     let mut groups = share_out(&explore(&reversed, way, &is_start));
     groups.iter_mut().for_each(|group| group.reverse());
 
-    let before_end: Vec<bool> = paths.is_end.iter().map(|is_end| !is_end).collect();
+    let before_end: Vec<bool> = paths.is_end.iter().map(|is_end| !is_end).into_vec();
     let mut lead = lead(paths, &before_end);
     // That lead goes up to the match's last byte, and the window takes the end of it.
     let length = groups.first().map_or(0, Vec::len);
@@ -94,12 +95,12 @@ fn gates(paths: &Paths) -> Vec<u32> {
     for edge in paths.edges.iter().filter(|edge| edge.from != edge.to) {
         ways_in[edge.to as usize] += 1;
     }
-    let mut edges: Vec<Edge> = paths.shortest().into_iter().skip(1).take(256).collect();
+    let mut edges: Vec<Edge> = paths.shortest().into_iter().skip(1).take(256).into_vec();
     let mut loops = vec![false; paths.states];
     paths.edges.iter().for_each(|edge| loops[edge.to as usize] |= edge.from == edge.to);
     let is_join = |edge: &&Edge| ways_in[edge.to as usize] > 1 || loops[edge.from as usize];
     let mut gates: Vec<u32> =
-        edges.iter().filter(is_join).take(MOST_GATES).map(|edge| edge.to).collect();
+        edges.iter().filter(is_join).take(MOST_GATES).map(|edge| edge.to).into_vec();
 
     let mut rarity = vec![0; paths.states];
     edges.iter().for_each(|edge| rarity[edge.to as usize] = (edge.nibbles.chance() * 1e4) as u32);
@@ -123,7 +124,7 @@ fn lead(paths: &Paths, inside: &[bool]) -> Lead {
         }
     }
     Lead {
-        bytes: (0..256).map(|byte| u8::from(bytes.contains(byte))).collect(),
+        bytes: (0..256).map(|byte| u8::from(bytes.contains(byte))).into_vec(),
         longest: Graph::longest_path(paths.states, &arcs, |_| 1),
     }
 }
@@ -151,9 +152,9 @@ fn explore(edges: &[Edge], first: Way, is_goal: &[bool]) -> Vec<Way> {
         let mut longer = Vec::new();
         for (way, branches) in ways.iter().zip(branches) {
             if keeps_apart {
-                longer.extend(branches.iter().map(|(_, edges)| way.follow(edges)));
+                longer.push_all(branches.iter().map(|(_, edges)| way.follow(edges)));
             } else {
-                let edges: Vec<_> = branches.into_iter().flat_map(|(_, edges)| edges).collect();
+                let edges = branches.into_iter().flat_map(|(_, edges)| edges).into_vec();
                 longer.push(way.follow(&edges));
             }
         }
@@ -167,7 +168,7 @@ impl Way {
     fn follow(&self, edges: &[&Edge]) -> Way {
         let mut next = Nibbles::default();
         edges.iter().for_each(|edge| next.add(edge.nibbles));
-        let mut states: Vec<u32> = edges.iter().map(|edge| edge.to).collect();
+        let mut states: Vec<u32> = edges.iter().map(|edge| edge.to).into_vec();
         states.sort_unstable();
         states.dedup();
         Way { bytes: [&self.bytes[..], &[next]].concat(), states }
@@ -181,7 +182,7 @@ fn share_out(ways: &[Way]) -> Vec<Group> {
         let pairs = ways[index - 1].bytes.iter().zip(&ways[index].bytes);
         pairs.take_while(|(earlier, later)| earlier == later).count()
     };
-    let mut borders: Vec<usize> = (1..ways.len()).collect();
+    let mut borders: Vec<usize> = (1..ways.len()).into_vec();
     // Among equals, borders that are spread evenly come first.
     sort_by_key(&mut borders, |index| (in_common(index), index * GROUPS % ways.len() >= GROUPS));
     borders.truncate(GROUPS - 1);

@@ -8,6 +8,7 @@ mod table;
 use std::sync::OnceLock;
 
 use automata_core::automaton::{Kind, SymbolSet, group_by_key};
+use automata_core::lists::PushAll;
 
 /// `set` with every symbol that differs from a member only in case.
 pub fn close_under_case(set: &SymbolSet, kind: Kind) -> SymbolSet {
@@ -15,14 +16,14 @@ pub fn close_under_case(set: &SymbolSet, kind: Kind) -> SymbolSet {
     if kind == Kind::Bytes {
         for letters in [SymbolSet::range(0x41, 0x5A), SymbolSet::range(0x61, 0x7A)] {
             let cased = set.intersection(&letters);
-            ranges.extend(cased.ranges().iter().map(|&(low, high)| (low ^ 0x20, high ^ 0x20)));
+            ranges.push_all(cased.ranges().iter().map(|&(low, high)| (low ^ 0x20, high ^ 0x20)));
         }
     } else {
         let pairs = equivalent_pairs();
         for &(low, high) in set.ranges() {
             let from = pairs.partition_point(|pair| pair.0 < low);
             let others = pairs[from..].iter().take_while(|pair| pair.0 <= high).map(|pair| pair.1);
-            ranges.extend(others.filter(|other| !(low..=high).contains(other)).map(|c| (c, c)));
+            ranges.push_all(others.filter(|other| !(low..=high).contains(other)).map(|c| (c, c)));
         }
     }
     SymbolSet::from_ranges(ranges)
@@ -34,13 +35,13 @@ fn equivalent_pairs() -> &'static [(u32, u32)] {
     PAIRS.get_or_init(|| {
         let mut folded = Vec::new();
         for &(first, last, stride, least) in table::RUNS {
-            folded.extend((first..=last).step_by(stride).map(|c| (least + (c - first), c)));
+            folded.push_all((first..=last).step_by(stride).map(|c| (least + (c - first), c)));
         }
         let mut pairs = Vec::new();
         for (least, mut family) in group_by_key::<u32, u32>(folded) {
             family.push(least);
             for &a in &family {
-                pairs.extend(family.iter().filter(|&&b| b != a).map(|&b| (a, b)));
+                pairs.push_all(family.iter().filter(|&&b| b != a).map(|&b| (a, b)));
             }
         }
         pairs.sort_unstable();
