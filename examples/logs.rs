@@ -23,7 +23,7 @@ nfa! {
         \ \S+ \ (?<program>[^\s:\[]+) (?:\[[0-9]+\])? : \s* (?<message>.*) $";
 
     /// What most programs write. Some end the line with a place in their source, in braces.
-    regex Dated = r"(?x) ^ \[? (?<time>[0-9]{4}[-/][0-9]{2}[-/][0-9]{2} [T\ ] [0-9][0-9:.,+Z-]*) \]?
+    regex Dated = r"(?x) ^ \[? (?<time>[0-9]{4}[-/][0-9]{2}[-/][0-9]{2} [T\s] [0-9][0-9:.,+Z-]*) \]?
         \s+ \[? (?<level>\w+) \]? :? \s+ (?<message>.*?) (?:\ \{ (?<place>[^{}]*) \})? $";
 
     regex LineBreak = r"\r\n|\r|\n";

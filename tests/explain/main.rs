@@ -344,6 +344,12 @@ fn minimization_is_shown_round_by_round() {
 }
 
 #[test]
+fn a_dead_state_that_is_not_shown_splits_nothing() {
+    dfa! { #[automaton(explain)] Whole { ['0', '1'] -> A [A, B] B [C, D] C [A, D] * D [D, D] } }
+    assert_eq!(table(Whole::STEPS, "The rounds")[3], "2|`0`|{A} · {B} · {C} · {D}");
+}
+
+#[test]
 fn a_short_language_is_listed_in_full() {
     nfa! { #[automaton(explain)] Few = "b" | "aa" | eps; }
     assert!(Few::STEPS.ends_with("Shortest first: ε, `\"b\"`, `\"aa\"`, and no others.\n"));

@@ -1,14 +1,15 @@
 //! ε-closure and ε-removal.
 //!
 //! The ε-closure of a state is all that it reaches without reading a symbol, itself included. Both
-//! forms of ε-removal keep the states and the start states, and let a state accept if its closure
-//! does. They differ in where an edge leads. Take `1 -ε-> 2 -a-> 3 -ε-> 4`, where 4 accepts:
+//! forms of ε-removal keep the states and the start states, and let a state that input
+//! can reach accept if its closure does. They differ in where an edge leads. Take `1 -ε-> 2 -a-> 3 -ε-> 4`, where 4 accepts:
 //!
 //! | State | Closure | On `a`, by [`remove_epsilons_in_full`] | By [`remove_epsilons`] | Accepts |
 //! |---|---|---|---|---|
 //! | 1 | {1, 2} | {3, 4} | {3} | no |
 //! | 2 | {2} | {3, 4} | left bare | no |
 //! | 3 | {3, 4} | – | – | yes |
+//! | 4 | {4} | – | left bare | yes, unless it is left bare |
 //!
 //! The first is the textbook's, and is the one to show. The second is the one to run: it has fewer
 //! edges, and 3 does all that 4 could.
@@ -46,28 +47,28 @@ impl Closure {
     /// Everything that ε-moves reach from `seeds`, the seeds included.
     pub fn epsilon_closure(&mut self, seeds: &[u32]) -> Closed<'_> {
         self.round += 1;
-        let mut closed = Growing {
+        let mut growing = Growing {
             stamps: &mut self.stamps,
             round: self.round,
             members: &mut self.members,
             len: 0,
         };
-        closed.add(seeds, 0, seeds.len());
+        growing.add(seeds, 0, seeds.len());
         let mut steps = 1 + seeds.len();
 
         let bounds: &[u32] = &self.moves.bounds;
         let targets: &[u32] = &self.moves.values;
         // The members before `followed` have had the targets of their ε-moves added.
-        let mut followed = if targets.is_empty() { closed.len } else { 0 };
-        while followed < closed.len {
-            let state = closed.members[followed] as usize;
+        let mut followed = if targets.is_empty() { growing.len } else { 0 };
+        while followed < growing.len {
+            let state = growing.members[followed] as usize;
             let first = bounds[state] as usize;
             let end = bounds[state + 1] as usize;
-            closed.add(targets, first, end);
+            growing.add(targets, first, end);
             steps += 1 + end - first;
             followed += 1;
         }
-        let Growing { stamps, round, members, len } = closed;
+        let Growing { stamps, round, members, len } = growing;
         Closed { members: &members[..len], steps, stamps, round }
     }
 }
@@ -81,7 +82,8 @@ struct Growing<'a> {
 }
 
 impl Growing<'_> {
-    /// Adds those of `states[first..end]` that are new. Unoptimized, taking that slice is a call.
+    /// Adds those of `states[first..end]` that are new. The macro runs unoptimized, where
+    /// taking that slice would be a call.
     #[inline(always)]
     fn add(&mut self, states: &[u32], first: usize, end: usize) {
         let mut i = first;
@@ -142,6 +144,9 @@ pub fn remove_epsilons_in_full(nfa: &Nfa, budget: &mut Budget) -> Result<Nfa, Li
         free.edges.push_all(targets.iter().map(|&to| Edge { to, ..edge }));
         budget.allow_nfa(free.size())?;
     }
+    // The closures of two targets may overlap.
+    free.edges.sort_unstable();
+    free.edges.dedup();
     Ok(free)
 }
 

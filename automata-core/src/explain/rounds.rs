@@ -18,18 +18,26 @@ pub struct Rounds<'a> {
 pub struct Round {
     /// The block of each state. Blocks are numbered in the order of their first states.
     pub block_of: Vec<u32>,
-    /// The columns that split a block of the round before.
-    pub splitters: Vec<usize>,
+    /// For each column, the first state that it has split off from its block of the round before.
+    first_split: Vec<Option<usize>>,
+}
+
+impl Round {
+    /// The columns that split a block, among the first `shown` states.
+    pub fn splitters(&self, shown: usize) -> Vec<usize> {
+        let splits = |&column: &usize| self.first_split[column].is_some_and(|state| state < shown);
+        (0..self.first_split.len()).filter(splits).into_vec()
+    }
 }
 
 impl<'a> Rounds<'a> {
     pub fn new(grid: &'a Grid, budget: &mut Budget) -> Result<Self, Limit> {
-        let first = Round { block_of: by_output(grid), splitters: Vec::new() };
+        let first = Round { block_of: by_output(grid), first_split: Vec::new() };
         let mut all = Self { grid, rounds: vec![first] };
         loop {
             budget.spend((grid.states.len() + 1) * (grid.columns.len() + 4) * 40)?;
             let next = all.refine();
-            if next.splitters.is_empty() {
+            if next.first_split.iter().all(Option::is_none) {
                 return Ok(all);
             }
             all.rounds.push(next);
@@ -54,7 +62,7 @@ impl<'a> Rounds<'a> {
         };
         let mut blocks = Interner::default();
         let mut block_of = Vec::new();
-        let mut splits = vec![false; columns.len()];
+        let mut first_split = vec![None; columns.len()];
         // The first state of each old block, which the others are compared with.
         let mut leaders = Vec::new();
         for (state, &old) in before.iter().enumerate() {
@@ -64,12 +72,14 @@ impl<'a> Rounds<'a> {
             let mut key = vec![old];
             for column in columns.clone() {
                 let after = block_after(state, column);
-                splits[column] |= after != block_after(leaders[old as usize], column);
+                if after != block_after(leaders[old as usize], column) {
+                    first_split[column].get_or_insert(state);
+                }
                 key.push(after);
             }
             block_of.push(blocks.intern(&key));
         }
-        Round { block_of, splitters: columns.filter(|&column| splits[column]).into_vec() }
+        Round { block_of, first_split }
     }
 
     /// For each row, one more than the row of [`quotient`](Self::quotient) that stands for it, or

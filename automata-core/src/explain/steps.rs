@@ -286,7 +286,7 @@ impl Steps<'_> {
                 name(&format!("{{{}}}", names.join(", ")))
             };
             let blocks = blocks.into_iter().map(spell).into_vec();
-            let splitters = match &*round.splitters {
+            let splitters = match &*round.splitters(shown) {
                 [] => String::new(),
                 columns => code(&grid.label(columns, self.subject.alphabet, budget)?),
             };

@@ -45,6 +45,19 @@ pub enum Standing {
     InsideCharacter,
 }
 
+impl Standing {
+    /// For a live state between symbols.
+    pub fn of_live(dfa: &Dfa, state: DfaId) -> Self {
+        if !dfa.accepts_at(state) {
+            Standing::Pending
+        } else if dfa.row(state).iter().any(|next| next.0 != 0) {
+            Standing::Accepting
+        } else {
+            Standing::Final
+        }
+    }
+}
+
 pub struct Dense {
     pub states: usize,
     pub classes: Ints,
@@ -81,12 +94,8 @@ impl Layout {
                 Standing::Doomed
             } else if state.index() >= recognizer.symbols.states() {
                 Standing::InsideCharacter
-            } else if !dfa.accepts_at(state) {
-                Standing::Pending
-            } else if dfa.row(state).iter().any(|next| next.0 != 0) {
-                Standing::Accepting
             } else {
-                Standing::Final
+                Standing::of_live(dfa, state)
             }
         };
         let trie = recognizer.by_class.then(|| CharTrie::new(&dfa.classes));

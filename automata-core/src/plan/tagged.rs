@@ -39,14 +39,10 @@ impl Scanner {
         let standing = |state: DfaId| {
             if !live[state.index()] {
                 Standing::Doomed
-            } else if has_tag(state, Searcher::IDLE) {
+            } else if has_tag(state, Searcher::IDLE_TAG) {
                 Standing::Idle
-            } else if !dfa.accepts_at(state) {
-                Standing::Pending
-            } else if dfa.row(state).iter().any(|next| next.0 != 0) {
-                Standing::Accepting
             } else {
-                Standing::Final
+                Standing::of_live(dfa, state)
             }
         };
         let mut layout = Layout::ordered(dfa, &standing, byte_classes(&dfa.classes), trie);
@@ -55,7 +51,7 @@ impl Scanner {
         layout.start = layout.row(resume)[edge];
         let looks_behind = dfa.row(dfa.start).windows(2).any(|pair| pair[0] != pair[1]);
         let is_idle = |state: &DfaId| matches!(standing(*state), Standing::Idle);
-        let give_up = dfa.ids().find(|&state| has_tag(state, Searcher::GIVES_UP));
+        let give_up = dfa.ids().find(|&state| has_tag(state, Searcher::GIVE_UP_TAG));
         let ends = |state: u32| layout.accepting.contains(&layout.row(state)[edge]);
         Self {
             resume: looks_behind.then_some(resume),

@@ -1,7 +1,7 @@
 //! One DFA: a hidden type whose constants are its tables, and its step function.
 //!
-//! The type implements the runtime's `Dfa`. That trait has a default for whatever a machine may
-//! lack, so only the constants that differ from it are written.
+//! The type implements the runtime's `Dfa`. Every table uses the numbers that one `Layout` gives
+//! the states. A kernel that was not planned is left out, and so has the trait's default: none.
 
 use automata_core::automaton::Kind;
 use automata_core::plan::{Arm, Ints, Kernels, Layout, Plan, Use, Value};
@@ -69,7 +69,8 @@ impl Emitter<'_> {
     /// The transition function, in each form that some target would choose.
     fn transitions(&self, layout: &Layout, plan: &Plan, purpose: Use) -> TokenStream {
         let dense = || self.statics.constant(&plan.dense);
-        // Firmware takes the packed table if there is one, except for speed or to step by class.
+        // The runtime's `look_up` takes the packed table in firmware, unless speed is asked for.
+        // Only the dense one has columns for `chars`, the classes of characters beyond ASCII.
         let is_spare = plan.packed.is_some()
             && layout.chars.is_none()
             && self.machine.optimize != Some(Optimize::Speed);
@@ -102,7 +103,7 @@ impl Emitter<'_> {
         items
     }
 
-    /// The tag of each state between symbols. Those come first, and end with the accepting ones.
+    /// The tag of each state up to the last accepting one. Later states are inside a character.
     fn tags(
         &self,
         recognizer: &Recognizer,
@@ -133,15 +134,15 @@ impl Emitter<'_> {
     }
 
     /// The constant for a kernel's table, which is named after the table's type: `PAIRS` for `Pairs`.
-    fn kernel(&self, kind: &str, table: Option<&impl Constant>) -> Option<TokenStream> {
+    fn kernel(&self, type_name: &str, table: Option<&impl Constant>) -> Option<TokenStream> {
         let table = self.statics.optional(Some(table?));
-        let name = format_ident!("{}", kind.to_uppercase());
-        let kind = format_ident!("{kind}");
-        Some(quote!(const #name: ::core::option::Option<&'static __rt::#kind> = #table;))
+        let name = format_ident!("{}", type_name.to_uppercase());
+        let twin = format_ident!("{type_name}");
+        Some(quote!(const #name: ::core::option::Option<&'static __rt::#twin> = #table;))
     }
 }
 
-/// The start state, and where each kind of state begins.
+/// The start state, and where each kind of state begins. A *final* one accepts and leads nowhere.
 fn numbering(Layout { start, live, accepting, first_final, .. }: &Layout) -> TokenStream {
     let int = quote!(::core::primitive::u32);
     let (first, end) = (accepting.start, accepting.end);
@@ -172,7 +173,7 @@ fn match_with_favourite(arms: &[Arm], state: u32) -> TokenStream {
     }
 }
 
-/// A `match` on the variables `__row` and `__code`. `value` gives the tokens of each result.
+/// A `match` on the variables `__row`, which is a state or a table's row, and `__code`. `value` gives the tokens of each result.
 pub fn match_rows(arms: &[Arm], value: impl Fn(Value) -> TokenStream) -> TokenStream {
     let arms = arms.iter().map(|arm| {
         let rows = pattern(&arm.rows);

@@ -101,7 +101,7 @@ impl Lowering<'_> {
             Limit::TableBytes(n) => (format!("a table of more than {n} bytes"), true),
             Limit::Work(n) => (format!("more than {n} steps of work to compile"), true),
             Limit::NfaSize(n) => (format!("an NFA of more than {n} states and transitions"), false),
-            Limit::StackBytes(n) => (format!("more than {n} bytes of stack for its NFA"), false),
+            Limit::StackBytes(n) => (format!("more than {n} bytes of stack"), false),
             Limit::SimulatedStates(n) => (format!("a simulation of more than {n} states"), false),
         };
         let other_way = match (explodes, self.options.simulate || self.beyond_simulation) {

@@ -91,7 +91,7 @@ impl Lowering<'_> {
                     ),
                     (None, None) => format!(
                         "a block sees no other block and no constant, so declare it here with \
-                         `let {name} = …;`, or name its enum with `alphabet Enum;`"
+                         `let {name} = …;`; if it is a variant, name its enum with `alphabet Enum;`"
                     ),
                 };
                 format!("this block has no machine or fragment `{name}`; {hint}")

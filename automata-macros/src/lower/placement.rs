@@ -126,8 +126,9 @@ impl Lowering<'_> {
             )),
             None => self.refuse(
                 &operand.fields,
-                "may stand only under concatenation, `|`, `?` and other fields; put the name \
-                 around the whole part, or use a machine, which leaves its fields behind",
+                "may stand only under concatenation, `|`, `?` and other fields, so it cannot \
+                 repeat; put the name around the whole part, and take that apart in Rust, as with \
+                 `chunks`; to repeat a fragment without its fields, make it a machine",
             ),
         }
     }

@@ -28,7 +28,8 @@ impl Lowering<'_> {
             let numerals = notation.all(&mut self.budget)?.into();
             let Some(word) = self.word_outside(&operand, &numerals)? else { return Ok(operand) };
             let message = format!(
-                "`{name}` cannot read {word}; it takes {}, so narrow what stands before it",
+                "`{name}` cannot read {word}; it takes {}, so narrow what stands before it, or \
+                 leave the field a slice and `parse` that",
                 read.reading.description()
             );
             return Err(self.report.error(read.span, message));

@@ -137,7 +137,10 @@ impl Symbols {
             )),
             (Symbol::Char(c), Kind::Bytes | Kind::Chars) => Ok(c.into()),
             (Symbol::Byte(byte @ ..=0xFF), Kind::Bytes) => Ok(byte as u32),
-            (Symbol::Byte(_), Kind::Bytes) => Err("a `u8` symbol is from 0 to 255".to_owned()),
+            (Symbol::Byte(_), Kind::Bytes) => {
+                Err("a `u8` symbol is from 0 to 255; write each byte on its own, as in `0x42 0x4D`"
+                    .to_owned())
+            }
             _ => Err(self.mismatch()),
         }
     }

@@ -5,11 +5,12 @@
 //!
 //! **Invariant.** If a token does begin at a marked byte, the marks after it are right up to the next
 //! `BREAK`. There the ordinary loop takes over from the start of the token, and the batch joins in
-//! again when that arrives at a marked byte. So it does after `bump`, and nothing is marked twice.
+//! again when that arrives at a marked byte. The same holds when the caller skips bytes with
+//! `Tokens::bump`, so nothing is marked twice.
 //!
 //! ```text
 //! input    l e t   n = 1 . x ;
-//! marks    B . . L S N E . B N      B: break   S: skipped   L, N, E: the variant that has ended
+//! marks    B . . L S N E . B N      B: break   S: skipped   L, N, E: a `let`, name or `=` has ended
 //! starts   1 0 0 1 1 1 1 0 1 1      a token begins here
 //! stops    0 0 0 1 0 1 1 0 1 1      and the one before it needs attention
 //! ```
@@ -29,10 +30,12 @@ use crate::tables::{Endless, LexerTables};
 /// Marks are searched this many at a time, as the bits of a `u64`.
 const GROUP: usize = 64;
 
-/// A window earns this for each group in which a token begins, and loses this for each time that the
-/// ordinary loop is needed. It has paid if so much is left.
+/// What a window earns for each group in which a token begins.
 const GROUP_GAIN: i32 = 4;
+/// What it loses each time that the ordinary loop is needed.
 const BREAK_COST: i32 = 2;
+/// It has paid if so much is left. This is positive, so a window that one token fills has not:
+/// that token is then left to the ordinary loop, and is not marked again and again.
 const WORTHWHILE: i32 = 16;
 /// The fewest and the most bytes that are left to the ordinary loop after a window that did not pay.
 const SHORTEST_REST: usize = 256;
@@ -82,7 +85,7 @@ impl Batch {
         }
     }
 
-    /// Forgets where the next token was thought to begin.
+    /// Forgets where the next token was thought to begin. That counts against the window.
     #[inline(always)]
     pub fn leave(&mut self) {
         self.joined = false;
@@ -111,7 +114,8 @@ impl Batch {
         let start = self.last_start(self.starts & below & !self.stops);
         self.stops &= below;
 
-        // A `BREAK` wraps around, past the last variant that has a mark.
+        // Marks ascend: `INSIDE`, `SKIPPED`, `BREAK`, and right after it `FIRST_VARIANT`.
+        // So a `BREAK` wraps around, past the last variant that has a mark.
         let index = self.group_marks[stop].wrapping_sub(Endless::FIRST_VARIANT);
         let variants = T::VARIANTS.get(..usize::from(u8::MAX - Endless::BREAK));
         let Some(&variant) = variants.unwrap_or(T::VARIANTS).get(usize::from(index)) else {
@@ -123,7 +127,8 @@ impl Batch {
         Some((variant, start..end))
     }
 
-    /// The mark of the byte at `position`. Outside the window nothing is marked.
+    /// The mark of the byte at `position`. Outside the window nothing is marked: `mark_window`
+    /// clears the rest of the array.
     #[inline(always)]
     fn mark(&self, position: usize) -> u8 {
         let index = position.wrapping_sub(self.window.start);
@@ -172,6 +177,7 @@ impl Batch {
         }
         let bit = (position - self.window.start) % GROUP;
         self.joined = self.load(position - bit);
+        // Only the stops after this byte are still to come.
         self.stops &= !1 << bit;
         self.joined
     }
@@ -202,13 +208,13 @@ impl Batch {
             }
             self.rest = SHORTEST_REST;
         }
-        let rest = input.get(position..).filter(|rest| rest.len() >= SHORTEST_WINDOW);
-        let Some(rest) = rest else {
+        let unread = input.get(position..).filter(|unread| unread.len() >= SHORTEST_WINDOW);
+        let Some(unread) = unread else {
             self.resume = usize::MAX;
             return false;
         };
         let marks = self.marks.get_or_insert([Endless::INSIDE; WINDOW]);
-        self.window = position..position + mark_window::<T>(rest, marks);
+        self.window = position..position + mark_window::<T>(unread, marks);
         self.profit = 0;
         true
     }

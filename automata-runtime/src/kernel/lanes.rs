@@ -4,7 +4,7 @@
 //! lanes fill that time. Each lane but the first starts from a guessed state.
 //!
 //! **Invariant.** A guess is never trusted. The lanes are checked in order, with the true state in
-//! hand. Where it differs from the guess, both are stepped until they meet; from there on the lane
+//! hand. Where it differs from the guess, both are stepped, a tile at a time, until they meet; from there on the lane
 //! was right after all. If they never meet, the lane has simply been read again.
 //!
 //! For "the number of `a`s since the last `;` is even", with the states `E` and `O`:
@@ -38,9 +38,12 @@ const SHORTEST_LANE: usize = 64;
 const PRELUDE: usize = 16;
 /// How far a lane's start may move in search of a byte that decides the state.
 const SEARCH: usize = 192;
-/// How much is left to the table after a block of wrong guesses.
+/// How much is left to the table after a block of wrong guesses. It saturates for a 16-bit `usize`.
 const PENALTY: usize = 256_usize.saturating_mul(1024);
 
+/// Reads whole blocks for as long as the state stays at `floor` or above, and returns that state and
+/// the bytes read. The caller reads the rest. No state below `floor` leads back above it, so a
+/// block is judged by its last state alone.
 pub fn advance<D: Dfa>(mut state: u32, input: &[u8], floor: u32) -> (u32, usize) {
     let mut rest = input;
     let mut plain = PRELUDE;
@@ -113,7 +116,7 @@ fn divide<D: Dfa>(state: u32, input: &[u8]) -> Option<Division> {
     let mut guesses = [state; LANES];
     let mut length = pitch;
     for lane in 1..LANES {
-        let (start, guess) = guess::<D>(input, lane * pitch, SEARCH.min(pitch / 2))?;
+        let (start, guess) = place_lane::<D>(input, lane * pitch, SEARCH.min(pitch / 2))?;
         starts[lane] = start;
         guesses[lane] = guess;
         length = length.min(start - starts[lane - 1]);
@@ -124,8 +127,9 @@ fn divide<D: Dfa>(state: u32, input: &[u8]) -> Option<Division> {
 
 /// Where a lane should start, at `position` or up to `reach` bytes later, and its likely state there.
 #[inline(always)]
-fn guess<D: Dfa>(input: &[u8], position: usize, reach: usize) -> Option<(usize, u32)> {
+fn place_lane<D: Dfa>(input: &[u8], position: usize, reach: usize) -> Option<(usize, u32)> {
     let Lanes { certain, guesses, memory, .. } = *D::LANES?;
+    // After some bytes the state is the same whatever came before. `certain` has 0 for the others.
     if certain.count() > 0 {
         for (offset, &byte) in input.get(position..position + reach)?.iter().enumerate() {
             let state = certain.get(byte.into());
@@ -134,7 +138,8 @@ fn guess<D: Dfa>(input: &[u8], position: usize, reach: usize) -> Option<(usize, 
             }
         }
     }
-    // The bytes just before are read from the dead state, with a guess in place of each rejection.
+    // The machine forgets all but its last `memory` bytes. Those are read from the dead state, with
+    // the byte's likeliest state in place of each rejection.
     let mut state = 0;
     for &byte in input.get(position.saturating_sub(memory)..position)? {
         let next = table::step::<D>(state, byte);
@@ -191,7 +196,8 @@ fn by_tiles<const STRIDE: usize>(
     // Side by side in one array, the lanes need one register between them and no bounds checks.
     let mut tiles = [[0; TILE]; LANES];
     for done in (0..division.length).step_by(TILE) {
-        // The processor does not foresee that the next block follows such scattered reads.
+        // The processor does not foresee that the next block follows such scattered reads. It begins
+        // `LANES * LONGEST_LANE` bytes on, and each turn fetches as much of it as the turn reads here.
         for line in (0..LANES * TILE).step_by(CACHE_LINE) {
             if let Some(byte) = input.get(LANES * (LONGEST_LANE + done) + line) {
                 simd::prefetch(byte);
@@ -224,6 +230,7 @@ impl<D: Dfa> Task for ByStrides<'_, D> {
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Self::Output {
         let strides = D::LANES?.strides.as_ref()?;
+        // The columns are padded to a power of two.
         let within_columns = strides.columns.count().wrapping_sub(1);
         let step = |state: u32, classes: &[u8]| {
             let column = Ints::U32(strides.offsets).get(classes[0].into());

@@ -6,6 +6,8 @@
 //!
 //! A thread remembers one position: where it began, or where it last passed one chosen tag. Groups
 //! therefore take a pass for each tag, and the stack does not grow with their number.
+//!
+//! The arrays never fill: there is a place for each node that can read one symbol, and for each split.
 
 use core::marker::PhantomData;
 use core::ops::Range;
@@ -139,10 +141,11 @@ impl<'a, R: RegexTables> Pike<'a, R> {
         self.survivors = 0;
         let mut matched = None;
         for index in 0..self.alive {
-            let Some(&thread) = self.threads[0].get(index).filter(|_| matched.is_none()) else {
-                break;
-            };
+            let Some(&thread) = self.threads[0].get(index) else { break };
             matched = self.follow(thread, &around);
+            if matched.is_some() {
+                break;
+            }
         }
         if let (None, Some(position)) = (matched, newcomer) {
             matched = self.open(position, &around);
@@ -184,7 +187,7 @@ impl<'a, R: RegexTables> Pike<'a, R> {
                 .stamps
                 .get_mut(node)
                 .is_some_and(|stamp| core::mem::replace(stamp, self.round) != self.round);
-            let entry = if is_new { nfa.nodes.get(node) } else { 0 };
+            let entry = if is_new { nfa.nodes.get(node) } else { TaggedNfa::FAIL };
             let argument = entry >> TaggedNfa::KIND_BITS;
             let next = nfa.next.get(node);
             let position = if passed { self.position } else { thread.position };
@@ -211,8 +214,11 @@ impl<'a, R: RegexTables> Pike<'a, R> {
                     true
                 }
                 TaggedNfa::LOOK => {
-                    let look = nfa.looks.get(argument as usize).map_or(&[][..], |look| look);
-                    tables::bit(look, (around.before % 8 * 8 + around.after % 8) as usize)
+                    let afters = nfa
+                        .looks
+                        .get(argument as usize)
+                        .and_then(|look| look.get(around.before as usize));
+                    afters.is_some_and(|&afters| tables::bit(&[afters], around.after as usize))
                 }
                 TaggedNfa::MATCH => return Some(position),
                 _ => false,
@@ -233,6 +239,7 @@ impl<'a, R: RegexTables> Pike<'a, R> {
         let mut before = side_before::<R>(self.input, self.position);
         let mut after = class.map_or(side::EDGE, |class| R::CLASSES.sides.get(class as usize));
         if const { matches!(R::NFA, Some(TaggedNfa { word_chars: Some(_), .. })) } {
+            // A class cannot tell of a byte beyond ASCII, and says `INVALID` until it is decoded.
             if before == side::INVALID {
                 before = self.decode_before();
             }
@@ -258,6 +265,7 @@ impl<'a, R: RegexTables> Pike<'a, R> {
         match (valid, self.nfa.word_chars) {
             ([0x80..=0xFF, ..], Some(sides)) => sides.read(valid, 0).0,
             ([], _) => side::INVALID,
+            // An ASCII character before stray bytes counts for the Unicode assertions alone.
             _ if R::CLASSES.side_at(valid, 0) == side::ASCII_WORD => side::OTHER_WORD,
             _ => side::OTHER,
         }

@@ -2,6 +2,9 @@
 //!
 //! Both accept one symbol late, since an assertion may have to see that symbol. So the position
 //! that counts is the one *before* the step that accepts, and the edge of the input is a last step.
+//!
+//! States are numbered by kind: dead; from `LIVE` on idle; from `BUSY` on with a match under way;
+//! `ACCEPTING`; and from `FIRST_FINAL` on accepting with nowhere to go.
 
 use super::{Gauge, HAS_SIMD, loops, skip_to_candidate, table};
 use crate::compat::select_unpredictable;
@@ -48,6 +51,7 @@ pub fn forward<S: SearchTables<Forward: Scanner>, const ANY: bool>(
             position = next_boundary(input, start, S::Forward::UTF8);
         }
         // Being idle is hard to predict, so no branch asks about it while the prefilter rests.
+        // It rests at least until its candidate has been passed, so each turn makes progress.
         let rest = gauge.rests_until();
         let mut state = resume::<S::Forward>(input, position);
         let mut floor = position;
@@ -88,7 +92,8 @@ fn extend<D: Scanner>(
     let mut skip_at = position.saturating_add(LONG);
     while (D::LIVE..D::FIRST_FINAL).contains(&state) {
         if skips && position >= skip_at {
-            // The last byte of the loop is left to the table, which then notes the end.
+            // The last byte of the loop is left to the table, which then notes the end. Under
+            // `char` these DFAs step by class, so their loops hold only ASCII.
             position = loops::skip::<D>(state, input, position).saturating_sub(1).max(position);
             skip_at = position.saturating_add(LONG);
         }
@@ -101,7 +106,8 @@ fn extend<D: Scanner>(
     (state, end)
 }
 
-/// The earliest start, from `floor` on, of a match that ends at `end`.
+/// The earliest start, from `floor` on, of a match that ends at `end`. This DFA is whole, or it
+/// would not have been built, so it never gives up.
 #[inline(always)]
 pub fn backward<D: Scanner>(input: &[u8], floor: usize, end: usize) -> usize {
     let step = |state, position| table::step_at::<D>(state, input, position).map(|step| step.0);

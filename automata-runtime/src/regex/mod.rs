@@ -22,7 +22,7 @@ use replace::Replaced;
 )]
 #[doc(hidden)]
 pub trait RegexItem: RegexTables + Sized + 'static {
-    type Input: Text + ?Sized + 'static;
+    type Input: Text + AsRef<Self::Input> + ?Sized + 'static;
     /// Two for each group.
     type Tags: Offsets;
     type Found<'a>: Captures<'a, Self::Input>;
@@ -51,7 +51,7 @@ pub trait RegexItem: RegexTables + Sized + 'static {
 /// ```
 pub trait Regex: RegexItem {
     /// `str` under the alphabet `char`, and `[u8]` under `u8`.
-    type Text: ?Sized + 'static;
+    type Text: AsRef<Self::Text> + ?Sized + 'static;
 
     /// The struct `NameCaptures` that is generated beside the item.
     type Captures<'a>: Captures<'a, Self::Text>;

@@ -19,7 +19,9 @@ use crate::text::Text;
 ///
 /// The trait is for bounds, where `Kind` is left to be inferred. It is not for implementing.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` is neither a template nor a closure that takes the captures of `{R}`"
+    message = "`{Self}` cannot replace the matches of `{R}`",
+    note = "replacing needs `alphabet char;` in the item's block",
+    note = "give a template such as `\"$1\"`, or a closure that takes `{R}Captures<'_>` with no `&`"
 )]
 pub trait Replacement<'a, R: Regex<Text = str>, Kind> {
     /// Whether the replacement is the same for every match, whose groups need then not be found.

@@ -149,6 +149,7 @@ pub struct TaggedNfa {
 }
 
 impl TaggedNfa {
+    pub const FAIL: u32 = 0;
     /// Reads a symbol of the label in its argument.
     pub const SYMBOL: u32 = 1;
     /// Also leads to the node in its argument.
@@ -169,7 +170,7 @@ pub struct Thread {
 /// The arrays of a simulation.
 #[derive(Debug)]
 pub struct Arrays<'a> {
-    /// One for each node.
+    /// A 0 for each node.
     pub stamps: &'a mut [u8],
     pub threads: [&'a mut [Thread]; 2],
     /// One for each split.

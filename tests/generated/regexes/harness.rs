@@ -57,10 +57,7 @@ impl Case {
     }
 }
 
-fn compare<R: Regex>(text: &R::Text, expected: &[Groups], context: &str)
-where
-    R::Text: AsRef<R::Text>,
-{
+fn compare<R: Regex>(text: &R::Text, expected: &[Groups], context: &str) {
     let spans: Vec<_> = expected.iter().map(|groups| groups[0].clone().unwrap()).collect();
     let groups = |found: R::Captures<'_>| Vec::from_iter((0..R::GROUPS).map(|i| found.span(i)));
     let most = spans.len() + 1;

@@ -9,11 +9,19 @@
 //! followed by those of the idle state, so the large closure of the start is taken only once.
 //!
 //! States are explored likeliest first. If there are too many, the search still has the ones that
-//! it will mostly be in, and the transitions to all others lead to one that *gives up*.
+//! it will mostly be in, and the transitions to all others lead to one that *gives up*. It accepts,
+//! so that the runtime's loop stops there, and so that minimization keeps the ways to it.
+//!
+//! **Where a match begins.** Older threads are preferred, so those that began where the search was
+//! last idle, the *elders*, are a prefix of the subset. Invariant: `elders[s]` is at most the length
+//! of that prefix, on every way to `s`. If only elders ever match, a match begins where the search
+//! was last idle, and no backward DFA is needed. That holds for `\w+`. For `ab` it does not: `aa`
+//! leads to the state after `a` with no elder. Rows are computed once, so the claim is also dropped
+//! if a state that has its row turns out to have fewer elders than the row counted on.
 
 use std::collections::BinaryHeap;
 
-use super::step::{Contexts, Marks, Move, Stepper, Wanted};
+use super::step::{Contexts, Move, Stamps, Stepper, Wanted};
 use super::{Columns, Program, Side};
 use crate::automaton::{Budget, Dfa, DfaId, Interner, Limit, minimize};
 use crate::lists::PushAll;
@@ -25,8 +33,9 @@ const MOST_MINIMIZED: usize = 200_000;
 const OPEN: u32 = 1 << 3;
 const MATCHED: u32 = 1 << 4;
 
-/// The first states have no key that a subset could have.
+/// State 0 is dead, and has the key `[0]`. These two follow it, and stand for no subset.
 const GIVE_UP: u32 = 1;
+/// Its row has, for each class, the state in which a search begins after a symbol of that class.
 const RESUME: u32 = 2;
 const NO_STATE: u32 = u32::MAX;
 
@@ -41,8 +50,8 @@ pub struct Searcher {
 
 impl Searcher {
     /// The tags of the states that the runtime must recognize.
-    pub const IDLE: u32 = 1;
-    pub const GIVES_UP: u32 = 2;
+    pub const IDLE_TAG: u32 = 1;
+    pub const GIVE_UP_TAG: u32 = 2;
 
     /// Finds where the preferred one of the leftmost matches ends. If it outgrows `budget`, it is
     /// cut down to `shallow` states. `weights` says how common each class is.
@@ -93,13 +102,13 @@ struct Explorer<'a> {
     rows: Vec<u32>,
     /// For each state, its index in `explored`.
     places: Vec<u32>,
-    /// For each side, its idle state.
+    /// For each side, the state in which a search begins after it. Forwards, that is idle.
     idle: [u32; Side::ALL.len()],
-    /// For each state, how many of its threads surely began where the search was last idle.
+    /// For each state, how many of its threads are surely elders.
     elders: Vec<u32>,
     begins_when_idle: bool,
     taken: Vec<Move>,
-    targets: Marks,
+    targets: Stamps,
 }
 
 impl<'a> Explorer<'a> {
@@ -118,7 +127,7 @@ impl<'a> Explorer<'a> {
             elders: Vec::new(),
             begins_when_idle: true,
             taken: Vec::new(),
-            targets: Marks::new(program.nodes.len()),
+            targets: Stamps::new(program.nodes.len()),
         };
         for key in [&[0][..], &[NO_STATE, GIVE_UP], &[NO_STATE, RESUME]] {
             explorer.state(key, 0);
@@ -170,7 +179,8 @@ impl<'a> Explorer<'a> {
 
     fn explore(&mut self, weights: &[u32], budget: &mut Budget) -> Result<(), Limit> {
         let total: u32 = weights.iter().sum();
-        // The bits of a positive float are ordered as it is. The idle states come before all others.
+        // The bits of a positive float are ordered as it is. The idle states must come before
+        // all others, whose rows borrow from theirs, so no other has a chance of 1.
         let entries = self.idle.iter().filter(|&&state| state != NO_STATE);
         let mut queue: BinaryHeap<_> = entries.map(|&state| (1_f64.to_bits(), state)).collect();
         let mut shares: Vec<u32> = Vec::new();
@@ -179,6 +189,7 @@ impl<'a> Explorer<'a> {
                 continue;
             }
             budget.allow_dfa(self.explored.len() - RESUME as usize + 1, weights.len())?;
+            // Already now, so that `arrive` notices a loop back to this state.
             self.places[state as usize] = self.explored.len() as u32;
             let row = self.row(state);
             self.stepper.charge(budget)?;
@@ -229,7 +240,8 @@ impl<'a> Explorer<'a> {
             self.begins_when_idle &= matched.is_none_or(|way| way.origin < elders);
             let is_open = is_open && matched.is_none();
             let flags = if is_open { OPEN } else { MATCHED * u32::from(matched.is_some()) };
-            // New threads go where they would from the idle state, or else to the one that has none.
+            // The threads that begin here go where they would from the idle state: to a `younger`
+            // state. If none begin, or they are this state's own, `RESUME` lends states that have none.
             let lender = if is_open && !is_idle { self.idle[before as usize] } else { RESUME };
             let lent = self.places[lender as usize] as usize * width;
 
@@ -278,6 +290,7 @@ impl<'a> Explorer<'a> {
         let taken: &[Move] = &self.taken;
         let mut key = Vec::with_capacity(taken.len() + 8);
         key.push(flags);
+        // The elders of the next state.
         let mut heirs = 0;
         while key.len() <= taken.len() {
             let Move { origin, target, .. } = taken[key.len() - 1];
@@ -292,6 +305,7 @@ impl<'a> Explorer<'a> {
         if self.wanted == Wanted::All {
             key[1..].sort_unstable();
         }
+        // With no thread to come, no assertion will ask, and one state serves for every side.
         if key.len() > 1 || key[0] == OPEN {
             key[0] |= self.contexts.before[self.columns.sides[class] as usize] as u32;
         }
@@ -308,9 +322,11 @@ impl<'a> Explorer<'a> {
         for (&state, old) in self.explored[..kept].iter().zip(self.rows.chunks(width)).skip(1) {
             let key = self.keys.get(state as usize);
             let row = match state {
-                GIVE_UP => dfa.add_state(true, Searcher::GIVES_UP),
+                GIVE_UP => dfa.add_state(true, Searcher::GIVE_UP_TAG),
                 RESUME => dfa.add_state(false, 0),
-                _ if key.len() == 1 && key[0] & OPEN != 0 => dfa.add_state(false, Searcher::IDLE),
+                _ if key.len() == 1 && key[0] & OPEN != 0 => {
+                    dfa.add_state(false, Searcher::IDLE_TAG)
+                }
                 _ => dfa.add_state(key[0] & MATCHED != 0, 0),
             };
             let mut class = 0;

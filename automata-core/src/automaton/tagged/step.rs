@@ -1,11 +1,12 @@
 //! One step of the subset construction, on subsets that are ordered by priority.
 //!
 //! A subset is a list of *threads*: the nodes that the last symbol led to, the most preferred
-//! first. It is not closed yet, since an assertion may ask about the next symbol. For each side
-//! that the next symbol could be, a depth-first search follows ε-moves from each thread in turn.
+//! first. It is not closed yet, since an assertion may ask about the next symbol. For each
+//! [`Side`] that the next symbol could be (a letter, a line break, the end of the input…), a depth-first search follows ε-moves from each thread in turn.
 //!
 //! Invariant: a node is first reached by the most preferred way to it, so a later way is dropped.
-//! That also ends a loop whose body is empty. Nothing after a way that reaches `Match` can win.
+//! That also ends a loop whose body is empty. Nothing after a way that reaches `Match` can be the
+//! preferred match.
 //!
 //! For `ab|a|ac`, the subset after `a` is `[b, Match, c]`. Its closure has one *move*, on `b`, and
 //! a match. The thread for `c` is cut off, so `ac` is never found.
@@ -34,7 +35,9 @@ pub struct Move {
 /// Which matches a closure looks for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Wanted {
+    /// The closure stops at the match.
     Preferred,
+    /// It goes on. Only the DFA that reads backwards wants this.
     All,
 }
 
@@ -48,13 +51,14 @@ pub struct Lookahead {
 pub struct Contexts {
     /// For each side, the one that stands for it before a position.
     pub before: [Side; Side::ALL.len()],
-    /// For each side, its index in `lookaheads`.
+    /// For each side, its index in `lookaheads`. A side that no class has is never asked about.
     pub after: [usize; Side::ALL.len()],
     pub lookaheads: Vec<Lookahead>,
 }
 
 impl Contexts {
     pub fn new(columns: &Columns, backwards: bool) -> Self {
+        // What an assertion sees after itself, its mirror image sees before.
         let mirrored: Vec<Look> = columns.looks.iter().map(|look| look.mirrored()).into_vec();
         let [behind, ahead] =
             if backwards { [&mirrored, &columns.looks] } else { [&columns.looks, &mirrored] };
@@ -80,12 +84,12 @@ impl Contexts {
 }
 
 /// Marks that are all taken away at once.
-pub struct Marks {
+pub struct Stamps {
     stamps: Vec<u32>,
     round: u32,
 }
 
-impl Marks {
+impl Stamps {
     pub fn new(count: usize) -> Self {
         Self { stamps: vec![0; count], round: 1 }
     }
@@ -114,8 +118,8 @@ impl Marks {
 pub struct Stepper<'a> {
     nodes: &'a [Node],
     columns: &'a Columns,
-    visited: Marks,
-    labels_seen: Marks,
+    visited: Stamps,
+    labels_seen: Stamps,
     /// Each tag passed, with the one before it on the same way.
     trails: Vec<(u32, u32)>,
     moves: Vec<Move>,
@@ -125,7 +129,7 @@ pub struct Stepper<'a> {
     /// read. Bundle 0 is read by none.
     pub bundles: Vec<u32>,
     pub bundle_count: usize,
-    /// The steps taken since the budget was last charged.
+    /// The steps taken since the budget was last charged. Weights are turns of an unoptimized loop.
     work: usize,
 }
 
@@ -134,8 +138,8 @@ impl<'a> Stepper<'a> {
         Self {
             nodes: &program.nodes,
             columns,
-            visited: Marks::new(program.nodes.len()),
-            labels_seen: Marks::new(columns.coverage.len()),
+            visited: Stamps::new(program.nodes.len()),
+            labels_seen: Stamps::new(columns.coverage.len()),
             trails: Vec::new(),
             moves: Vec::new(),
             matched: None,
@@ -228,7 +232,7 @@ impl<'a> Stepper<'a> {
 
     /// Fills `taken` with the moves that read `class`: in order, and one for each target. Those
     /// targets are left marked in `targets`.
-    pub fn read(&mut self, class: usize, taken: &mut Vec<Move>, targets: &mut Marks) {
+    pub fn read(&mut self, class: usize, taken: &mut Vec<Move>, targets: &mut Stamps) {
         taken.clear();
         targets.clear();
         let moves: &[Move] = &self.moves;
@@ -244,7 +248,7 @@ impl<'a> Stepper<'a> {
         self.work += 30 + moves.len() + 8 * taken.len();
     }
 
-    /// The tags that `way` passes.
+    /// The tags that `way` passes, the last first.
     pub fn tags(&self, way: Move) -> impl Iterator<Item = u32> {
         let entry = |trail: u32| self.trails.get(trail as usize);
         std::iter::successors(entry(way.trail), move |last| entry(last.1)).map(|last| last.0)
@@ -260,9 +264,12 @@ impl<'a> Stepper<'a> {
 /// then any match. `None` if that is too much to list, or if a class does not tell its side.
 pub fn openers(program: &Program, columns: &Columns) -> Option<Vec<Vec<u32>>> {
     const MOST_WORK: usize = 10_000_000;
+    if columns.decodes {
+        return None;
+    }
     let contexts = Contexts::new(columns, false);
     let mut stepper = Stepper::new(program, columns);
-    let mut targets = Marks::new(program.nodes.len());
+    let mut targets = Stamps::new(program.nodes.len());
     let mut taken = Vec::new();
     let width = columns.classes.count;
     let mut lists = vec![Vec::new(); Side::ALL.len() * width];
@@ -274,7 +281,7 @@ pub fn openers(program: &Program, columns: &Columns) -> Option<Vec<Vec<u32>>> {
                 for way in taken.iter().chain(&stepper.matched) {
                     row[class].push(way.node);
                 }
-                if stepper.work > MOST_WORK || columns.decodes {
+                if stepper.work > MOST_WORK {
                     return None;
                 }
             }

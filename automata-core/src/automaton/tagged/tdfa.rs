@@ -16,7 +16,7 @@
 //! | B | first loop; second loop with `t0` | to B, `t0 = now` | to B | `t = t0`, `u = now` |
 
 use super::registers::{one_at_a_time, tags_to_keep};
-use super::step::{Contexts, Marks, Move, Stepper, Wanted};
+use super::step::{Contexts, Move, Stamps, Stepper, Wanted};
 use super::{Assignment, Columns, Node, Program, Register, Side};
 use crate::automaton::{Budget, Interner, Limit};
 use crate::lists::{IntoVec, PushAll};
@@ -36,7 +36,7 @@ pub struct Tdfa {
     pub final_columns: [usize; Side::ALL.len()],
     /// If a match can end here, the list that assigns the tags.
     pub finals: Vec<Option<u32>>,
-    /// List 0 is empty.
+    /// List 0 is empty. One that `actions` names assigns registers, and one in `finals` tags.
     pub lists: Vec<Vec<Assignment>>,
     pub registers: usize,
 }
@@ -50,6 +50,7 @@ impl Tdfa {
         for &side in &columns.sides {
             let start = Thread { node: program.start, values: Vec::new() };
             let before = contexts.before[side as usize];
+            // Its list would only unset registers, and a run begins with all of them unset.
             starts[side as usize] = builder.transition(before, &[start]).0;
         }
         let mut next = vec![0; width];
@@ -82,7 +83,7 @@ impl Tdfa {
             }
             builder.stepper.charge(budget)?;
             if builder.register_count as usize > MOST_REGISTERS {
-                return Err(Limit::TableBytes(MOST_REGISTERS * size_of::<u64>()));
+                return Err(Limit::StackBytes(MOST_REGISTERS * size_of::<u64>()));
             }
         }
         let lists = (0..builder.lists.len()).map(|list| {
@@ -101,7 +102,8 @@ impl Tdfa {
     }
 
     /// The position of each of `tags` tags in a match, by its `symbols`: each with its position and
-    /// its class, from the one before the match to the one after it. Derived tags are left unset.
+    /// its class, from the one before the match to the one after it. A tag that the program
+    /// does not record is left unset.
     pub fn run(
         &self,
         symbols: &[(usize, usize)],
@@ -149,7 +151,7 @@ struct Builder<'a> {
     /// Scratch space, for each tag: its value in one thread, and the source of each new version.
     value_of: Vec<Register>,
     sources: Vec<Vec<Register>>,
-    targets: Marks,
+    targets: Stamps,
     work: usize,
 }
 
@@ -170,7 +172,7 @@ impl<'a> Builder<'a> {
             register_count: Register::SPECIAL,
             value_of: vec![Register::UNSET; count],
             sources: vec![Vec::new(); count],
-            targets: Marks::new(program.nodes.len()),
+            targets: Stamps::new(program.nodes.len()),
             work: 0,
         };
         builder.keys.intern(&[]);

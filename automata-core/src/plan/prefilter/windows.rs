@@ -9,7 +9,7 @@
 //! | Window | Groups | Lead |
 //! |---|---|---|
 //! | *opening*: the first bytes | `[a-z]@com/`, `[a-z][a-z]@com`, … | none |
-//! | *closing*: the last before a match could first end | `[a-z]@com/`, `[a-z]@org/` | any of its bytes |
+//! | *closing*: the last before a match could first end | `[a-z]@com/`, `[a-z]@org/` | any byte that a match can read |
 //! | *entering* a *gate*, a state that every match passes | `@com/`, `@org/` | `[a-z]` |
 //!
 //! A window is never longer than the shortest way to an end, or a match could stop inside it.
@@ -24,13 +24,16 @@ use crate::lists::{IntoVec, PushAll};
 const LONGEST: usize = 16;
 /// A probe answers with one bit for each group.
 const GROUPS: usize = 8;
-/// Ways through the graph are told apart until there are this many.
+/// A byte tells ways through the graph apart only if that gives no more than this many.
 const MOST_WAYS: usize = 48;
-/// How many gates of each kind are tried.
+/// How many gates are tried for being joins, and how many for their rare bytes.
 const MOST_GATES: usize = 3;
+/// How far into the shortest match gates are looked for.
+const FURTHEST_GATE: usize = 256;
 
 pub struct Window {
     pub groups: Vec<Group>,
+    /// Absent if the window begins the match.
     pub lead: Option<Lead>,
 }
 
@@ -95,16 +98,16 @@ fn gates(paths: &Paths) -> Vec<u32> {
     for edge in paths.edges.iter().filter(|edge| edge.from != edge.to) {
         ways_in[edge.to as usize] += 1;
     }
-    let mut edges: Vec<Edge> = paths.shortest().into_iter().skip(1).take(256).into_vec();
+    // The first edge belongs to the opening window.
+    let mut edges: Vec<Edge> = paths.shortest().into_iter().skip(1).take(FURTHEST_GATE).into_vec();
     let mut loops = vec![false; paths.states];
     paths.edges.iter().for_each(|edge| loops[edge.to as usize] |= edge.from == edge.to);
     let is_join = |edge: &&Edge| ways_in[edge.to as usize] > 1 || loops[edge.from as usize];
     let mut gates: Vec<u32> =
         edges.iter().filter(is_join).take(MOST_GATES).map(|edge| edge.to).into_vec();
 
-    let mut rarity = vec![0; paths.states];
-    edges.iter().for_each(|edge| rarity[edge.to as usize] = (edge.nibbles.chance() * 1e4) as u32);
-    sort_by_key(&mut edges, |edge| rarity[edge.to as usize]);
+    // The bits of a positive float are ordered as it is.
+    sort_by_key(&mut edges, |edge| edge.nibbles.chance().to_bits());
     for edge in edges.iter().take(MOST_GATES) {
         if !gates.contains(&edge.to) {
             gates.push(edge.to);
@@ -183,8 +186,9 @@ fn share_out(ways: &[Way]) -> Vec<Group> {
         pairs.take_while(|(earlier, later)| earlier == later).count()
     };
     let mut borders: Vec<usize> = (1..ways.len()).into_vec();
-    // Among equals, borders that are spread evenly come first.
-    sort_by_key(&mut borders, |index| (in_common(index), index * GROUPS % ways.len() >= GROUPS));
+    // Among equals, those come first at which an even division into groups would have a border.
+    let is_even = |index: usize| index * GROUPS / ways.len() != (index - 1) * GROUPS / ways.len();
+    sort_by_key(&mut borders, |index| (in_common(index), !is_even(*index)));
     borders.truncate(GROUPS - 1);
 
     let mut groups: Vec<Group> = Vec::new();

@@ -37,8 +37,8 @@ impl Framed {
         let mut end = None;
         for index in from..self.0.len() {
             match dfa.tags[state.index()] {
-                Searcher::IDLE => floor = index,
-                Searcher::GIVES_UP => return Err(()),
+                Searcher::IDLE_TAG => floor = index,
+                Searcher::GIVE_UP_TAG => return Err(()),
                 _ => {}
             }
             state = self.step(dfa, state, index);
@@ -46,7 +46,7 @@ impl Framed {
         }
         let Some(end) = end else { return Ok(None) };
         let mut start = None;
-        if dfa.tags[state.index()] == Searcher::GIVES_UP {
+        if dfa.tags[state.index()] == Searcher::GIVE_UP_TAG {
             return Err(());
         } else if let Some(length) = item.regex.lengths.only() {
             start = (floor..=end).find(|&index| self.0[index].0 + length == self.0[end].0);
