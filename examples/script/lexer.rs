@@ -29,7 +29,7 @@ nfa! {
         RawQuote = 'r' hashes @ '#'* '"',
         Comment = "/*",
         #[automaton(skip)]
-        Space = (' ' | '\t' | '\r' | '\n')+ | "//" (any - '\n')*,
+        Space = (' ' | '\t' | '\r' | '\n')+ | "//" (any - ('\r' | '\n'))*,
     }
 
     enum Text {

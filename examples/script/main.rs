@@ -8,6 +8,7 @@ mod tests;
 
 use std::fmt::Write as _;
 use std::io::Write;
+use std::ops::Range;
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -30,12 +31,16 @@ struct Place {
 impl Place {
     const FIRST: Self = Self { line: 1, column: 1 };
 
-    fn after(mut self, text: &str) -> Self {
-        for symbol in text.chars() {
+    /// The place after the `range` of `source`, which begins here. A line ends with LF, CR or both.
+    fn after(mut self, source: &str, range: Range<usize>) -> Self {
+        let mut after_cr = source[..range.start].ends_with('\r');
+        for symbol in source[range].chars() {
             self = match symbol {
-                '\n' => Self { line: self.line + 1, column: 1 },
+                '\n' if after_cr => self,
+                '\n' | '\r' => Self { line: self.line + 1, column: 1 },
                 _ => Self { column: self.column + 1, ..self },
             };
+            after_cr = symbol == '\r';
         }
         self
     }
@@ -45,14 +50,14 @@ impl Place {
 fn list(source: &str) -> Result<String, String> {
     let source = source.strip_prefix('\u{FEFF}').unwrap_or(source);
     let tokens = lexer::tokenize(source).map_err(|mistake| {
-        let Place { line, column } = Place::FIRST.after(&source[..mistake.offset]);
+        let Place { line, column } = Place::FIRST.after(source, 0..mistake.offset);
         format!("line {line}, column {column}: {}", mistake.message)
     })?;
     let mut listing = String::new();
     let mut place = Place::FIRST;
     let mut counted = 0;
     for (token, offset) in tokens {
-        place = place.after(&source[counted..offset]);
+        place = place.after(source, counted..offset);
         counted = offset;
         _ = writeln!(listing, "{:3}:{:<3} {token:?}", place.line, place.column);
     }

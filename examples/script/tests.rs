@@ -36,6 +36,7 @@ fn a_mistake_has_a_line_and_a_column() {
         ("\"${ 1", "line 1, column 1: this string never ends"),
         ("\"a\\q\"", "line 1, column 3: unknown escape"),
         ("r#\"a\"", "line 1, column 1: this raw string never ends"),
+        ("// a\r}", "line 2, column 1: this `}` closes nothing"),
         ("a\r\n\r\n€", "line 3, column 1: no token begins with \"€\""),
     ] {
         assert_eq!(list(source).unwrap_err(), report);
