@@ -27,9 +27,11 @@ struct Spacing {
 impl Spacing {
     /// Even a short skip is faster than steps.
     const AMONG_STEPS: Self = Self { shortest: 8, longest: 256, pays: WINDOW, growth: 2 };
-    /// Only a long skip is faster than these.
-    const AMONG_KERNELS: Self =
+    /// Only a long skip is faster than shuffles.
+    const AMONG_SHUFFLES: Self =
         Self { shortest: 64, longest: 256_usize.saturating_mul(1024), pays: 128, growth: 16 };
+    /// Lanes need a long stretch to be fast.
+    const AMONG_LANES: Self = Self { shortest: 16, growth: 1024, ..Self::AMONG_SHUFFLES };
 }
 
 /// The entry of `state`'s set in one of the tables.
@@ -102,7 +104,8 @@ pub fn advance_around<D: Dfa>(
     kernel: impl Fn(u32, &[u8], u32) -> (u32, usize),
 ) -> (u32, usize) {
     let whole = |state, stretch: &[u8]| finish::<D>(kernel(state, stretch, floor), stretch, floor);
-    let (state, read) = by_turns::<D>(state, input, Spacing::AMONG_KERNELS, whole);
+    let spacing = if D::SHUFFLE.is_some() { Spacing::AMONG_SHUFFLES } else { Spacing::AMONG_LANES };
+    let (state, read) = by_turns::<D>(state, input, spacing, whole);
     let (state, more) = kernel(state, input.part(read..input.len()), floor);
     (state, read + more)
 }
