@@ -116,8 +116,10 @@ impl Expectations {
     #[inline(always)]
     pub fn of(self, state: u32) -> &'static [u8] {
         let list = self.lists.get(state as usize) as usize;
-        self.text
-            .part(self.bounds.get(list) as usize..self.bounds.get(list.wrapping_add(1)) as usize)
+        let start = self.bounds.get(list) as usize;
+        let end = self.text.len().min(self.bounds.get(list.wrapping_add(1)) as usize);
+        // A range that is plainly valid takes less flash than one that must be checked.
+        self.text.part(start.min(end)..end)
     }
 }
 
