@@ -74,10 +74,13 @@ impl Followers {
     }
 }
 
-/// Whether some token that is not skipped can end after any letter.
-pub fn has_words(layout: &Layout, dfa: &Dfa, variants: &Variants) -> bool {
+/// A state that goes on over letters, in a token that is not skipped. If it can be, it is one that
+/// ends at a space, as a name does.
+pub fn word_state(layout: &Layout, dfa: &Dfa, variants: &Variants) -> Option<u32> {
     let lexer = Lexer { layout, dfa, variants };
-    layout.accepting.clone().any(|state| lexer.has_words(state))
+    let mut states = layout.accepting.clone();
+    let name = states.clone().find(|&state| lexer.is_one_word(state));
+    name.or_else(|| states.find(|&state| lexer.has_words(state)))
 }
 
 /// For each byte, 1 if it can be passed over between tokens. That is so if it begins a skipped token
@@ -147,9 +150,7 @@ impl Endless {
     pub fn plan(layout: &Layout, dfa: &Dfa, variants: &Variants, kind: Kind) -> Option<Self> {
         let lexer = Lexer { layout, dfa, variants };
         // A token that goes on over spaces is long enough for the ordinary loop to skip through.
-        let is_one_word =
-            |state| lexer.has_words(state) && layout.step(state, b' '.into()) != state;
-        if !layout.accepting.clone().any(is_one_word) {
+        if !layout.accepting.clone().any(|state| lexer.is_one_word(state)) {
             return None;
         }
         // Bytes share a column if they are of one class and one context.
@@ -169,7 +170,9 @@ impl Endless {
             }
             offsets.extend(offset.to_le_bytes());
         }
-        columns.resize(columns.len().next_power_of_two(), 0);
+        // The runtime takes a column of few states for one of 256, which must all lie in the table.
+        let spare = 256_usize.saturating_sub(layout.states().len());
+        columns.resize((columns.len() + spare).next_power_of_two(), 0);
         Some(Self { offsets, columns: Ints::new(&columns) })
     }
 }
@@ -190,6 +193,10 @@ impl Lexer<'_> {
         self.variants.skipped.get(self.tag(state) as usize) != Some(&true)
             && layout.row(state).contains(&state)
             && total_weight(&layout.codes_to(state, |next| next == state)) >= WORDLIKE
+    }
+
+    fn is_one_word(&self, state: u32) -> bool {
+        self.has_words(state) && self.layout.step(state, b' '.into()) != state
     }
 
     /// The next state above the mark. `context` is `None` for a byte that is no whole symbol.

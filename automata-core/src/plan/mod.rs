@@ -28,7 +28,7 @@ pub use expected::{Expectations, class_lines};
 pub use ints::{Ints, bits};
 pub use lanes::{Lanes, Strides};
 pub use layout::{Dense, Layout, Standing};
-pub use lexer::{Endless, Followers, Sieve, Variants, blanks, has_words, runtime_tag};
+pub use lexer::{Endless, Followers, Sieve, Variants, blanks, runtime_tag, word_state};
 pub use loops::Loops;
 pub use marks::Marks;
 pub use nfa::BitNfa;

@@ -2,7 +2,7 @@
 
 use automata_core::automaton::Outcomes;
 use automata_core::plan::{
-    Endless, Followers, Layout, Sieve, Use, Variants, blanks, has_words, runtime_tag,
+    Endless, Followers, Layout, Sieve, Use, Variants, blanks, runtime_tag, word_state,
 };
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -98,16 +98,17 @@ impl Emitter<'_> {
         }
         let endless = Endless::plan(layout, &dfa.encoded, variants, self.kind());
         let sieve = Sieve::plan(layout, dfa.longest_input());
-        let has_words = has_words(layout, &dfa.encoded, variants);
+        let word = word_state(layout, &dfa.encoded, variants);
         // Without words there may be no blanks either, and the test for them would only cost.
-        let blanks = blanks(layout, &dfa.encoded, variants).filter(|_| has_words);
+        let blanks = blanks(layout, &dfa.encoded, variants).filter(|_| word.is_some());
         self.statics.unread_by_firmware(|| {
             let endless = self.statics.optional(endless.as_ref());
+            let word = self.statics.constant(&word);
             let sieve = self.statics.optional(sieve.as_ref());
             let blanks = option(blanks.as_ref().map(|blanks| self.statics.bytes(blanks)));
             quote! {
                 const BLANKS: ::core::option::Option<&'static [::core::primitive::u8; 256]> = #blanks;
-                const HAS_WORDS: ::core::primitive::bool = #has_words;
+                const WORD: ::core::option::Option<::core::primitive::u32> = #word;
                 const ENDLESS: ::core::option::Option<&'static __rt::Endless> = #endless;
                 const SIEVE: ::core::option::Option<&'static __rt::Sieve> = #sieve;
             }

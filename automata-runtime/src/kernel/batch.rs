@@ -44,8 +44,12 @@ const LONGEST_REST: usize = 16 * 1024;
 pub struct Batch {
     /// One for each byte of the window. Until there is a window, nothing is spent on clearing them.
     marks: Option<[u8; WINDOW]>,
-    /// The part of the input that is marked.
-    window: Range<usize>,
+    /// Where the window begins in the input.
+    window_start: usize,
+    /// Where its marks end, or 0 once they are used up.
+    marked_end: usize,
+    /// Whether the window has yet to be judged by its profit.
+    on_trial: bool,
     /// Whether tokens are being handed out, and not found by the ordinary loop.
     joined: bool,
     /// Where the current group of marks begins in the input.
@@ -72,7 +76,9 @@ impl Batch {
     pub const fn new(resume: usize) -> Self {
         Self {
             marks: None,
-            window: 0..0,
+            window_start: 0,
+            marked_end: 0,
+            on_trial: false,
             joined: false,
             group: 0,
             group_marks: [Endless::INSIDE; GROUP],
@@ -131,7 +137,7 @@ impl Batch {
     /// clears the rest of the array.
     #[inline(always)]
     fn mark(&self, position: usize) -> u8 {
-        let index = position.wrapping_sub(self.window.start);
+        let index = position.wrapping_sub(self.window_start);
         *self.marks.as_ref().and_then(|marks| marks.get(index)).unwrap_or(&Endless::INSIDE)
     }
 
@@ -145,28 +151,41 @@ impl Batch {
     /// Moves on to a group that has stops, unless it is the ordinary loop's turn.
     #[inline(never)]
     fn find_stops<T: LexerTables>(&mut self, input: &[u8], position: &mut usize) -> bool {
+        (self.joined && self.go_on(position)) || self.rejoin::<T>(input, position)
+    }
+
+    /// Moves on to the window's next group that has stops. If there is none, the window is used up,
+    /// and `position` becomes the start of its last token.
+    #[inline(always)]
+    fn go_on(&mut self, position: &mut usize) -> bool {
         while self.stops == 0 {
-            if self.joined {
-                self.carried_start = self.last_start(self.starts);
-                self.joined = self.load(self.group + GROUP);
-                if self.joined {
-                    self.profit =
-                        self.profit.wrapping_add(GROUP_GAIN * i32::from(self.starts != 0));
-                    continue;
-                }
+            self.carried_start = self.last_start(self.starts);
+            if !self.load(self.group + GROUP) {
+                self.joined = false;
+                self.marked_end = 0;
                 *position = self.carried_start;
-            } else if *position < self.window.end {
-                if !self.join(*position) {
-                    self.profit = self.profit.wrapping_sub(BREAK_COST);
-                    return false;
-                }
-                continue;
-            }
-            if !(self.read_window::<T>(input, *position) && self.join(*position)) {
                 return false;
             }
+            self.profit = self.profit.wrapping_add(GROUP_GAIN * i32::from(self.starts != 0));
         }
         true
+    }
+
+    /// Joins in at `position`, in this window or a new one, and moves on to a group that has stops.
+    #[inline(never)]
+    fn rejoin<T: LexerTables>(&mut self, input: &[u8], position: &mut usize) -> bool {
+        loop {
+            if *position >= self.marked_end && !self.read_window::<T>(input, *position) {
+                return false;
+            }
+            if !self.join(*position) {
+                self.profit = self.profit.wrapping_sub(BREAK_COST);
+                return false;
+            }
+            if self.go_on(position) {
+                return true;
+            }
+        }
     }
 
     /// Begins to hand out tokens from `position`, if that is marked.
@@ -175,7 +194,7 @@ impl Batch {
         if self.mark(position) == Endless::INSIDE {
             return false;
         }
-        let bit = (position - self.window.start) % GROUP;
+        let bit = (position - self.window_start) % GROUP;
         self.joined = self.load(position - bit);
         // Only the stops after this byte are still to come.
         self.stops &= !1 << bit;
@@ -185,7 +204,7 @@ impl Batch {
     /// Makes the marks from `group` on the current group, if they are in the window.
     #[inline(always)]
     fn load(&mut self, group: usize) -> bool {
-        let index = (group - self.window.start) / GROUP;
+        let index = (group - self.window_start) / GROUP;
         let Some(marks) = self.marks.as_ref().and_then(|all| as_chunks(all).0.get(index)) else {
             return false;
         };
@@ -199,8 +218,7 @@ impl Batch {
     /// Marks a window that begins at `position`, unless it is time for a rest.
     #[inline(always)]
     fn read_window<T: LexerTables>(&mut self, input: &[u8], position: usize) -> bool {
-        let last = core::mem::take(&mut self.window);
-        if !last.is_empty() {
+        if core::mem::take(&mut self.on_trial) {
             if self.profit < WORTHWHILE {
                 self.resume = position.saturating_add(self.rest);
                 self.rest = LONGEST_REST.min(self.rest * 2);
@@ -214,7 +232,9 @@ impl Batch {
             return false;
         };
         let marks = self.marks.get_or_insert([Endless::INSIDE; WINDOW]);
-        self.window = position..position + mark_window::<T>(unread, marks);
+        self.window_start = position;
+        self.marked_end = position + mark_window::<T>(unread, marks);
+        self.on_trial = true;
         self.profit = 0;
         true
     }

@@ -27,7 +27,7 @@ pub const WINDOW: usize = LANES * LANE;
 /// Shorter lanes would be mostly overlap.
 pub const SHORTEST_WINDOW: usize = LANES * 96;
 /// The steps in one turn of the loop.
-const UNROLLED: usize = 4;
+const UNROLLED: usize = 8;
 
 /// Marks the first of `bytes`, returns how many, and clears the other marks.
 #[inline(never)]
@@ -43,12 +43,17 @@ pub fn mark_window<T: LexerTables>(bytes: &[u8], marks: &mut [u8; WINDOW]) -> us
     // Side by side in one array, the lanes need one register between them and no bounds checks.
     let mut lanes = [[0; LANE]; LANES];
     for (lane, start) in lanes.iter_mut().zip(starts) {
-        copy(bytes.get(start..), lane.get_mut(..length));
+        if let (Some(lane), Some(bytes)) =
+            (lane.get_mut(..length), bytes.get(start..start + length))
+        {
+            lane.copy_from_slice(bytes);
+        }
     }
-    mark_lanes::<T>(&mut lanes, turns);
-    for (lane, start) in lanes.iter().zip(starts).rev() {
-        copy(Some(lane), marks.get_mut(start..start + length));
+    // The next window arrives while this one is marked.
+    if let Some(next) = bytes.get(WINDOW..2 * WINDOW) {
+        next.iter().step_by(simd::CACHE_LINE).for_each(simd::prefetch);
     }
+    mark_lanes::<T>(&lanes, starts, turns, marks);
     let marked = starts[LANES - 1] + length;
     marks.get_mut(marked..).unwrap_or_default().fill(Endless::INSIDE);
 
@@ -63,15 +68,6 @@ pub fn mark_window<T: LexerTables>(bytes: &[u8], marks: &mut [u8; WINDOW]) -> us
     marked
 }
 
-/// Fills `to` from the start of `from`.
-#[inline(always)]
-fn copy(from: Option<&[u8]>, to: Option<&mut [u8]>) {
-    let to = to.unwrap_or_default();
-    if let Some(from) = from.and_then(|from| from.get(..to.len())) {
-        to.copy_from_slice(from);
-    }
-}
-
 /// How many of `bytes` are left at the last line break that follows something visible, or 0.
 #[inline(always)]
 fn last_line(bytes: &[u8; 64]) -> usize {
@@ -80,22 +76,55 @@ fn last_line(bytes: &[u8; 64]) -> usize {
     ((breaks & visible << 1).leading_zeros() as usize + 1) % (bytes.len() + 1)
 }
 
-/// Replaces the bytes of so many `turns` with their marks.
+/// Marks the bytes of so many `turns` from each of `starts` on. Where two lanes overlap, the earlier
+/// one gets there last.
 #[inline(always)]
-fn mark_lanes<T: LexerTables>(lanes: &mut [[u8; LANE]; LANES], turns: usize) {
-    let Some(&Endless { offsets, columns }) = T::ENDLESS else { return };
-    let within_columns = columns.count().wrapping_sub(1);
+fn mark_lanes<T: LexerTables>(
+    lanes: &[[u8; LANE]; LANES],
+    starts: [usize; LANES],
+    turns: usize,
+    marks: &mut [u8; WINDOW],
+) {
+    let starts = starts.map(|start| start.min(WINDOW - LANE));
     // From the dead state, every byte is a `BREAK` and begins a token.
-    let mut states = [0_u32; LANES];
+    let mut states = [0; LANES];
     for turn in 0..turns.min(LANE / UNROLLED) {
         for step in 0..UNROLLED {
-            for (state, lane) in states.iter_mut().zip(&mut *lanes) {
-                let slot = &mut lane[turn * UNROLLED + step];
-                let column = Ints::U32(offsets).get((*slot).into());
-                let cell = columns.get(state.wrapping_add(column) as usize & within_columns);
-                *slot = cell as u8;
+            let done = turn * UNROLLED + step;
+            for ((state, lane), start) in states.iter_mut().zip(lanes).zip(starts) {
+                let cell = cell::<T>(*state, lane[done]);
+                marks[start + done] = cell as u8;
                 *state = cell >> u8::BITS;
             }
         }
     }
+}
+
+#[inline(always)]
+fn cell<T: LexerTables>(state: u32, byte: u8) -> u32 {
+    if let Some(columns) = const { &narrow_columns(T::ENDLESS) } {
+        return u16::from_le_bytes(columns[usize::from(byte)][usize::from(state as u8)]).into();
+    }
+    let Some(&Endless { offsets, columns }) = T::ENDLESS else { return 0 };
+    let column = Ints::U32(offsets).get(byte.into());
+    columns.get(state.wrapping_add(column) as usize & columns.count().wrapping_sub(1))
+}
+
+/// A column with room for any state that is a byte.
+type Column = [[u8; 2]; 256];
+
+/// The column of each byte, if the states are bytes. A step then waits for a load and a shift only.
+const fn narrow_columns(endless: Option<&Endless>) -> Option<[&'static Column; 256]> {
+    let Some(&Endless { offsets, columns: Ints::U16(cells) }) = endless else { return None };
+    let Some(first) = cells.first_chunk() else { return None };
+    let mut columns = [first; 256];
+    let mut byte = 0;
+    while byte < columns.len() {
+        let offset = Ints::U32(offsets).get(byte) as usize;
+        let Some((_, rest)) = cells.split_at_checked(offset) else { return None };
+        let Some(column) = rest.first_chunk() else { return None };
+        columns[byte] = column;
+        byte += 1;
+    }
+    Some(columns)
 }

@@ -31,7 +31,6 @@ pub const SUITS_TARGET: bool = !crate::tables::BARE_METAL;
 const LANES: usize = 8;
 /// Lanes are a multiple of this long, and are read this much at a time.
 const TILE: usize = 32;
-const CACHE_LINE: usize = 64;
 const LONGEST_LANE: usize = 1024;
 const SHORTEST_LANE: usize = 64;
 /// Read by the table first, so that an early rejection does not wait for a block.
@@ -198,7 +197,7 @@ fn by_tiles<const STRIDE: usize>(
     for done in (0..division.length).step_by(TILE) {
         // The processor does not foresee that the next block follows such scattered reads. It begins
         // `LANES * LONGEST_LANE` bytes on, and each turn fetches as much of it as the turn reads here.
-        for line in (0..LANES * TILE).step_by(CACHE_LINE) {
+        for line in (0..LANES * TILE).step_by(simd::CACHE_LINE) {
             if let Some(byte) = input.get(LANES * (LONGEST_LANE + done) + line) {
                 simd::prefetch(byte);
             }

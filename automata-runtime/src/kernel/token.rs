@@ -39,10 +39,11 @@ pub fn scan<T: LexerTables, const TUNED: bool>(
         let entered = position;
         if skips && may_loop {
             // The length of a word is hard to predict, so a vector is quicker from its first byte on.
-            position = if T::HAS_WORDS {
-                loops::skip::<T::Dfa>(state, input, position)
-            } else {
-                loops::walk::<T::Dfa>(state, input, position)
+            position = match T::WORD {
+                // By a constant, the vector need not wait for the state to be looked up.
+                Some(word) if state == word => loops::skip::<T::Dfa>(word, input, position),
+                Some(_) => loops::skip::<T::Dfa>(state, input, position),
+                None => loops::walk::<T::Dfa>(state, input, position),
             };
         }
         if tables::is_accepting::<T::Dfa>(state) {

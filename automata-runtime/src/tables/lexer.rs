@@ -17,8 +17,8 @@ pub trait LexerTables: Copy + 'static {
     const FOLLOWERS: Option<&'static Followers> = None;
     /// Nonzero for each byte that can simply be passed over between tokens, such as a space.
     const BLANKS: Option<&'static [u8; 256]> = None;
-    /// Whether some token can end after any letter, as a name or a stretch of text can.
-    const HAS_WORDS: bool = false;
+    /// A state that goes on over letters, as one in a name or a stretch of text does.
+    const WORD: Option<u32> = None;
     const ENDLESS: Option<&'static Endless> = None;
     const SIEVE: Option<&'static Sieve> = None;
     /// Whether the lexer has counted parts, so that its table alone cannot find a token.

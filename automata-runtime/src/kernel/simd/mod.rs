@@ -34,6 +34,9 @@ mod target;
 use crate::tables::Ranges;
 pub use target::{HAS_SIMD, at_least, count_inside, run, run_each};
 
+/// In bytes.
+pub const CACHE_LINE: usize = 64;
+
 /// Asks for the cache line of `byte`, where the processor has a way to.
 #[inline(always)]
 #[allow(unsafe_code, unused_variables)]
