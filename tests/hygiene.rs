@@ -28,6 +28,9 @@ macro_rules! every_kind {
             pub Parts = r#type @ 'x'+ input @ r#"""#?;
             #[automaton(simulate)]
             pub Far = any* '1' any{40};
+            pub Stem = stem @ any+ '.' _rest @ (any - '.')+;
+            pub regex Pair = r"\b(?<index>[a-z]+)=(?<_value>[0-9]+)?";
+            pub enum Use { Name = (call @ 'f').followed_by('(') | (plain @ 'f').not_followed_by('('), }
             pub enum Token { None = 'n', Dfa = 'd', Err = regex(r"e+"), #[automaton(skip)] Alphabet = ' ', }
         }
         ::automata_runtime::nfa! {
@@ -62,6 +65,13 @@ pub mod without_prelude {
     every_kind!();
 }
 
+/// The user's function has the name of a generated parameter.
+pub mod namesake {
+    use crate::is_short as input;
+
+    automata_runtime::nfa! { #[automaton(frame(verify = input))] pub Short = 'a'+ ';'; }
+}
+
 /// Every familiar name means something else here.
 pub mod shadowed {
     macro_rules! decoys {
@@ -74,6 +84,7 @@ pub mod shadowed {
     }
     decoys!(Option Some None Result Ok Err Range Machine Run Self_ Sized AsRef Clone Copy Default T S D);
     decoys!(u8 u16 u32 usize str char bool core std phf serde defmt automata);
+    decoys!(input symbol name index states state place rest byte later next text value with);
     every_kind!();
 }
 
@@ -88,6 +99,7 @@ macro_rules! behaves {
         assert_eq!(Table::find("..a").unwrap(), 0..3);
         assert_eq!(Sets::start_set().step('é').to_string(), "{a, b}");
         assert_eq!(Parts::fields("xx\"").unwrap().r#type, "xx");
+        assert_eq!(Pair::captures("a=1").unwrap().get(2).unwrap(), "1");
         assert!(Counted::accepts_const(b"\x01\x02x"));
         assert_eq!(Reply::fields("s00!").unwrap(), ReplyFields::Some { byte: 0, next: b"!" });
         assert!(!Far::accepts("1") && Words::accepts(["in"]));

@@ -5,7 +5,8 @@ use core::iter::FusedIterator;
 use core::ops::Range;
 
 use crate::lexer::{self, LexError, Lexer, Tokens};
-use crate::text::Text;
+use crate::tables::Dfa;
+use crate::text::{Text, symbol_at};
 use crate::{Rejection, fields};
 
 /// Implemented for a lexer that has a variant with fields.
@@ -17,8 +18,8 @@ pub trait VariantFields: Lexer {
     /// The generated enum of fields.
     type Fields<'a>;
 
-    /// The fields of `text`, which the pattern of `variant` matches.
-    fn take_apart(variant: Self, text: &Self::Text) -> Option<Self::Fields<'_>>;
+    /// The fields of `text`, which the pattern of `variant` matches before the symbol `next`.
+    fn take_apart(variant: Self, text: &Self::Text, next: Option<u32>) -> Option<Self::Fields<'_>>;
 }
 
 /// The tokens of an input with their fields and byte ranges, from the `lex_fields` function of the
@@ -38,7 +39,7 @@ pub fn lex_fields<T: VariantFields>(input: &T::Text) -> FieldTokens<'_, T> {
 #[doc(hidden)]
 pub fn variant_fields<T: VariantFields>(input: &T::Text) -> Result<T::Fields<'_>, Rejection> {
     let variant = lexer::classify::<T>(input.bytes());
-    let fields = variant.and_then(|variant| T::take_apart(variant, input));
+    let fields = variant.and_then(|variant| T::take_apart(variant, input, None));
     fields.ok_or_else(|| fields::rejection::<T, T::Text>(input))
 }
 
@@ -85,7 +86,9 @@ impl<'a, T: VariantFields> Iterator for FieldTokens<'a, T> {
     fn next(&mut self) -> Option<Self::Item> {
         match self.tokens.next()? {
             Ok((variant, span)) => {
-                Some(Ok((T::take_apart(variant, self.tokens.text(span.clone()))?, span)))
+                let next = symbol_at(self.tokens.remainder().bytes(), 0, T::Dfa::UTF8);
+                let next = next.map(|(symbol, _)| symbol);
+                Some(Ok((T::take_apart(variant, self.tokens.text(span.clone()), next)?, span)))
             }
             Err(error) => Some(Err(error)),
         }

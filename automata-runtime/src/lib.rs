@@ -124,6 +124,15 @@ pub mod __private {
     pub use crate::tables::*;
     pub use crate::trace::Traced;
 
+    /// The names of the generated functions' parameters. A user's constant of such a name would turn
+    /// the parameter into a pattern, unless a function hides it.
+    pub mod parameters {
+        pub use core::convert::{
+            identity as index, identity as input, identity as name, identity as states,
+            identity as symbol,
+        };
+    }
+
     /// The simplest loops, for tests and benchmarks to hold the tuned ones against.
     pub mod plain {
         pub use crate::plain::*;

@@ -202,3 +202,22 @@ fn an_explanation_shows_where_the_machine_counts() {
     }
     assert!(!Record::STEPS.contains(":1x;"), "no word is shown with a part as one symbol");
 }
+
+#[test]
+fn variants_with_one_header_share_its_counter() {
+    nfa! {
+        let Head = 0xFD len: u8 @ any 0;
+        One = Head 0 any{len};
+        enum Many { A = Head 0 any{len}, B = Head 1 any{len + 1}, C = Head 2 any{len * 2} }
+        // Here the lengths are different bytes of the same beginning.
+        enum Apart { A = a: u8 @ any any 0 any{a}, B = any b: u8 @ any 1 any{b} }
+    }
+    assert_eq!(size_of::<Run<Many>>(), size_of::<Run<One>>());
+    assert_eq!(Many::classify(b"\xFD\x02\0\x02abcd"), Some(Many::C));
+    assert_eq!(Apart::classify(b"\x01\x02\0a"), Some(Apart::A));
+    assert_eq!(Apart::classify(b"\x01\x02\x01ab"), Some(Apart::B));
+
+    let mut framer = Framer::<Many, 40>::new();
+    framer.feed([0xFD, 200], |_| unreachable!());
+    assert_eq!(framer.overflows(), 1);
+}

@@ -94,3 +94,27 @@ fn a_partial_lexer_waits_for_a_counted_part() {
         assert_eq!(tokens.offset(), ends[decided]);
     }
 }
+
+#[test]
+fn fields_are_those_of_the_alternative_that_the_next_symbol_chose() {
+    nfa! {
+        alphabet char;
+        let Digits = ('0'..='9'){2};
+        enum Token {
+            Number = (value: u8 @ Digits.decimal()).followed_by('d')
+                | (value: u8 @ Digits.hex()).followed_by('h' | 'ĥ'),
+            Name = (call @ 'x'+).followed_by('(') | (stem @ 'x'+ last @ 'x').not_followed_by('('),
+            Mark = 'd' | 'h' | 'ĥ' | '(',
+        }
+    }
+    let tokens = Token::lex_fields("10d10h11ĥxx(xxx").map(|item| item.unwrap().0);
+    let expected = [
+        TokenFields::Number { value: 10 },
+        TokenFields::Number { value: 16 },
+        TokenFields::Number { value: 17 },
+        TokenFields::Name { call: "xx", stem: "", last: "" },
+        TokenFields::Name { call: "", stem: "xx", last: "x" },
+    ];
+    assert_eq!(tokens.filter(|&token| token != TokenFields::Mark).collect::<Vec<_>>(), expected);
+    assert_eq!(Token::fields("xxx"), Ok(expected[4]));
+}

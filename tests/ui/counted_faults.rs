@@ -36,7 +36,15 @@ nfa! {
     Characters = len: u8 @ ('0'..='9').decimal() any{len};
 }
 
+nfa! {
+    NumberOfAPart = len: u8 @ any value: u8 @ any{len};
+    OwnLength = len: u8 @ any{len};
+    SameBytes = outer: u16 @ (inner: u16 @ any{2}.le()) any{outer} any{inner};
+    Records = ((len: u8 @ any any{len})+)*;
+}
+
 fn main() {
+    let _ = Records::fields("").map(|records| records.len + 1);
     let _ = Framer::<Negative, 8>::new();
     let _ = matches!(Reply::fields("+"), Ok(ReplyFields::Data { len: 0 } | ReplyFields::Line));
 }

@@ -29,8 +29,17 @@ nfa! {
     NoByteOrder = level: u16 @ any{2}.le();
 }
 
+nfa! {
+    let Nibble = ('0'..='9' | 'a'..='f').hex();
+    Buried = value: u8 @ Nibble.ignore_case();
+    BuriedInBranches = value: u8 @ (('0'..='9').decimal() | ('a'..='f').hex());
+    NegativeHex = value: i8 @ ('-'? Nibble).hex(-5..=5);
+    enum Mistyped { Wide = value: u128 @ any }
+}
+
 // The fields keep their types, so their users add no errors.
 fn main() {
+    let _ = MistypedFields::Wide { value: 1 };
     let _: u8 = TooLarge::fields("1").unwrap().level;
     let _: f32 = ShortFloat::fields("1").unwrap().level;
     let _: u8 = NoAt::fields("1").unwrap().count;

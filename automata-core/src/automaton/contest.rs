@@ -40,7 +40,13 @@ impl Condition {
     }
 
     pub fn holds_at_end(&self) -> bool {
-        matches!(self, Condition::NoneOf(_))
+        self.holds_before(None)
+    }
+
+    /// `None` is the end of the input.
+    pub fn holds_before(&self, next: Option<u32>) -> bool {
+        let is_named = next.is_some_and(|next| self.symbols().contains(next));
+        is_named == matches!(self, Condition::OneOf(_))
     }
 
     pub fn and(&self, other: &Self) -> Self {
@@ -52,7 +58,7 @@ impl Condition {
         }
     }
 
-    fn symbols(&self) -> &Rc<SymbolSet> {
+    pub fn symbols(&self) -> &Rc<SymbolSet> {
         let (Condition::OneOf(set) | Condition::NoneOf(set)) = self;
         set
     }

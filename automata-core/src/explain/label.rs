@@ -18,7 +18,9 @@ pub fn label(alphabet: &Alphabet, epsilon: bool, symbols: &SymbolSet) -> String 
         // Either list is cut short, and the smaller set is the one that its beginning describes.
         total(symbols) <= total(&rest)
     } else {
-        direct <= inverse || (alphabet.listed && direct <= FEW)
+        direct <= inverse
+            || (alphabet.listed && direct <= FEW)
+            || total(symbols) < FEW.min(total(&rest))
     };
     let text = if is_direct {
         list(alphabet, symbols)

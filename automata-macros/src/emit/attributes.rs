@@ -89,3 +89,8 @@ impl Emitter<'_> {
         quote!(#(#cfgs)* #own #(#shared)* #visibility)
     }
 }
+
+/// For a field such as `_reserved`, which the user cannot make private.
+pub fn allow_underscore(field: &proc_macro2::Ident) -> Option<TokenStream> {
+    field.to_string().starts_with('_').then(|| quote!(#[allow(clippy::pub_underscore_fields)]))
+}

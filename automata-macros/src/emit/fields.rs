@@ -8,7 +8,8 @@ use automata_core::plan::{Marks, Use, bits};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
-use super::attributes::COMMON;
+use super::attributes::{COMMON, allow_underscore};
+use super::literals::pattern;
 use super::{Emitter, adopt};
 use crate::lower::{Fields, Lookahead, OnePass, Slot, Splitter, Token};
 use crate::syntax::{Field, Optimize, Scalar, unraw};
@@ -26,7 +27,8 @@ impl Emitter<'_> {
     /// For a machine that is an expression.
     pub(super) fn fields(&mut self, fields: &[Field]) {
         let Some(Some(built)) = self.machine.automata.fields.first() else { return };
-        let Split { kind, spans } = self.splitter(&format_ident!("__Zones"), built);
+        let Split { kind, spans } =
+            self.splitter(&format_ident!("__Zones"), &built.splitter, built);
         let has_float = fields.iter().any(|field| matches!(field.scalar(), Some(Scalar::Float(_))));
         let traits = if has_float { PARTIAL.to_vec() } else { [COMMON, &["Debug"]].concat() };
         let header = self.companion_header(&traits, "fields");
@@ -81,9 +83,19 @@ impl Emitter<'_> {
             };
             let members = self.members(&token.fields, &TokenStream::new());
             variants.extend(quote!(#[doc = #doc] #variant { #members },));
-            let Split { kind, spans } = self.splitter(&format_ident!("__Zones{index}"), built);
-            let filling = self.filling(&quote!(#name::#variant), &token.fields, built, spans);
-            arms.extend(quote!(Self::#variant => __rt::parts::<#kind, #text, #spans>(__text).map(#filling),));
+            let before = built.before.iter().map(|(symbols, splitter)| (Some(symbols), splitter));
+            for (context, (symbols, splitter)) in
+                before.chain([(None, &built.splitter)]).enumerate()
+            {
+                let guard = symbols.map(|symbols| pattern(symbols)).into_iter();
+                let zones = format_ident!("__Zones{index}In{context}");
+                let Split { kind, spans } = self.splitter(&zones, splitter, built);
+                let filling = self.filling(&quote!(#name::#variant), &token.fields, built, spans);
+                arms.extend(quote! {
+                    Self::#variant #(if ::core::matches!(__next, ::core::option::Option::Some(#guard)))* =>
+                        __rt::parts::<#kind, #text, #spans>(__text).map(#filling),
+                });
+            }
         }
         let header = self.companion_header(PARTIAL, "fields");
         let (declared, elided) = lifetimes(tokens.iter().flat_map(|token| &token.fields));
@@ -95,7 +107,11 @@ impl Emitter<'_> {
             impl __rt::VariantFields for #machine {
                 type Fields<'a> = #name #declared;
                 #[inline]
-                fn take_apart(__variant: Self, __text: &#text) -> ::core::option::Option<#name #elided> {
+                fn take_apart(
+                    __variant: Self,
+                    __text: &#text,
+                    __next: ::core::option::Option<::core::primitive::u32>,
+                ) -> ::core::option::Option<#name #elided> {
                     match __variant { #arms }
                 }
             }
@@ -118,8 +134,13 @@ impl Emitter<'_> {
         });
     }
 
-    /// Emits what a splitter needs under `name`.
-    fn splitter(&mut self, name: &Ident, Fields { slots, splitter }: &Fields) -> Split {
+    /// Emits what a splitter of these fields needs under `name`.
+    fn splitter(
+        &mut self,
+        name: &Ident,
+        splitter: &Splitter,
+        Fields { slots, .. }: &Fields,
+    ) -> Split {
         match splitter {
             Splitter::OnePass(one_pass) => self.one_pass(name, one_pass, slots.len()),
             Splitter::Lookahead(lookahead) => {
@@ -211,8 +232,8 @@ impl Emitter<'_> {
                 absence = ", unless it is absent";
             }
             let doc = format!("The part marked `{} @`{absence}.", unraw(&field.name));
-            let name = adopt(&field.name);
-            members.extend(quote!(#[doc = #doc] #visibility #name: #kind,));
+            let (name, quiet) = (adopt(&field.name), allow_underscore(&field.name));
+            members.extend(quote!(#[doc = #doc] #quiet #visibility #name: #kind,));
         }
         members
     }

@@ -25,7 +25,7 @@ impl Emitter<'_> {
             |is_needed| if is_needed { quote!(::core::primitive::usize) } else { quote!(()) };
         let (rejections, bar) = (tally(verify.is_some()), tally(is_delimiter.is_some()));
         let verify = verify.into_iter();
-        self.impls.extend(quote! {
+        self.callers.extend(quote! {
             pub struct __Framing;
             #[automatically_derived]
             impl __rt::Framing for __Framing {

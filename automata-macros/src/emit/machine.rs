@@ -26,10 +26,11 @@ struct Engine {
 }
 
 pub fn emit(runtime: &TokenStream, program: &Program, machine: &Machine) -> TokenStream {
-    let (types, impls) = (TokenStream::new(), TokenStream::new());
+    let (types, impls, callers) = Default::default();
     let (codes, name) = (codes(&program.alphabet, machine), adopt(&machine.name));
     let statics = Statics::default();
-    let mut emitter = Emitter { runtime, program, machine, codes, name, statics, types, impls };
+    let mut emitter =
+        Emitter { runtime, program, machine, codes, name, statics, types, impls, callers };
 
     let explanation = emitter.explanation();
     emitter.declare(explanation.as_deref());
@@ -38,7 +39,7 @@ pub fn emit(runtime: &TokenStream, program: &Program, machine: &Machine) -> Toke
         _ => emitter.language(),
     }
 
-    let Emitter { statics, types, impls, .. } = emitter;
+    let Emitter { statics, types, impls, callers, .. } = emitter;
     let statics = statics.into_items();
     let Attributes { cfgs, shared, deprecated, .. } = &machine.attributes;
     let deprecated = *deprecated || members(machine).any(|attributes| attributes.deprecated);
@@ -48,8 +49,12 @@ pub fn emit(runtime: &TokenStream, program: &Program, machine: &Machine) -> Toke
         #(#cfgs)* #(#shared)* #quiet
         const _: () = {
             use #runtime::__private as __rt;
-            #statics
-            #impls
+            #callers
+            const _: () = {
+                use __rt::parameters::*;
+                #statics
+                #impls
+            };
         };
     }
 }

@@ -42,6 +42,8 @@ struct Emitter<'a> {
     types: TokenStream,
     /// The items inside the block.
     impls: TokenStream,
+    /// Those that call a function of the user's, which the names of parameters must not hide.
+    callers: TokenStream,
 }
 
 pub fn emit(runtime: &TokenStream, syntax_errors: &[syn::Error], program: &Program) -> TokenStream {

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Emitter;
+use super::attributes::allow_underscore;
 use super::literals::option;
 use super::tables::slice;
 use crate::lower::RegexItem;
@@ -121,7 +122,8 @@ impl Emitter<'_> {
                 false => (quote!(&'a #text), quote!(certain), ""),
             };
             let doc = format!("The group `{label}`{absence}.");
-            members.extend(quote!(#[doc = #doc] pub #field: #kind,));
+            let quiet = allow_underscore(field);
+            members.extend(quote!(#[doc = #doc] #quiet pub #field: #kind,));
             values.extend(quote!(#field: __all.#function(#index),));
             names.push(quote!((#label, #index)));
         }

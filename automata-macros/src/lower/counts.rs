@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::fields::Site;
 use super::language::Language;
-use super::{Counters, Lowered, Lowering};
+use super::{Counters, Lowered, Lowering, Stop};
 use crate::syntax::{self, Expr, Field, Scalar, unraw};
 use automata_core::automaton::{
     Conflict, Count, Counted, Digit, Kind, Nfa, Role, Subsets, count, determinize, minimal_dfa,
@@ -13,10 +13,27 @@ use automata_core::automaton::{
 use automata_core::lists::{IntoVec, PushAll};
 
 /// A field that counts some part, in one variant of a lexer or in a whole machine.
-#[derive(PartialEq)]
 struct Length {
     variant: usize,
     name: String,
+    number: usize,
+}
+
+/// Which lengths get one number, and so are summed up as one.
+#[derive(Clone, Copy, PartialEq)]
+enum Sharing {
+    /// The first length of each variant, the second of each, and so on.
+    AmongVariants,
+    None,
+}
+
+/// What the states of an NFA do with the lengths.
+struct Cast {
+    roles: Vec<Role>,
+    /// For each number, the name of the first length that has it.
+    names: Vec<String>,
+    /// No length is greater.
+    greatest: u64,
 }
 
 impl Lowering<'_> {
@@ -67,7 +84,29 @@ impl Lowering<'_> {
             this.check_order(nfa, &count, state)?;
             this.check_sign(nfa, &count, state)
         });
-        checked.map(drop)
+        checked?;
+        self.check_apart(nfa)
+    }
+
+    /// A byte is a digit of one length at most.
+    fn check_apart(&mut self, nfa: &Nfa) -> Lowered<()> {
+        let mut owners = vec![None; nfa.states];
+        for (count, _) in self.parts(nfa) {
+            let name = &count.length;
+            let inside =
+                nfa.covered(&|mark| self.scope.site(mark).is_some_and(|s| s.is_field(name)));
+            for state in (0..nfa.states).filter(|&state| inside[state]) {
+                let owner = owners[state].get_or_insert_with(|| unraw(name));
+                if *owner != unraw(name) {
+                    let message = format!(
+                        "the lengths `{owner}` and `{name}` are read from the same bytes; count \
+                         both parts by `{owner}`"
+                    );
+                    return Err(self.report.error(name.span(), message));
+                }
+            }
+        }
+        Ok(())
     }
 
     fn check_type(&mut self, count: &syntax::Count, fields: &[Field]) -> Lowered<()> {
@@ -177,46 +216,66 @@ impl Lowering<'_> {
 
     /// Gives counters to `subsets`, which are those of `nfa`, an automaton with a single entry.
     pub(super) fn counting(&mut self, nfa: &Nfa, subsets: &Subsets) -> Lowered<Counters> {
-        let variants = self.variant_of_each_state(nfa);
         let parts = self.parts(nfa);
         self.budget.spend(parts.len() * (parts.len() + nfa.regions.len()) * 50)?;
-        let mut roles = vec![Role::Plain; nfa.states];
+        // Variants mostly read their lengths alike, from one header, and then one sum serves them all.
+        let mut cast = self.cast(nfa, &parts, Sharing::AmongVariants);
+        let mut counted = count(nfa, &cast.roles, subsets, &mut self.budget)?;
+        if counted.is_err() {
+            cast = self.cast(nfa, &parts, Sharing::None);
+            counted = count(nfa, &cast.roles, subsets, &mut self.budget)?;
+        }
+        match counted {
+            Ok(counted) => {
+                let names = counter_names(&counted, &cast.names);
+                Ok(Counters { counted: Rc::new(counted), greatest: cast.greatest, names })
+            }
+            Err(conflict) => Err(self.report_conflict(conflict, &parts, &cast.roles)),
+        }
+    }
+
+    /// Numbers the lengths of the `parts` of `nfa`, and says what each state does with them.
+    fn cast(&self, nfa: &Nfa, parts: &[(syntax::Count, usize)], sharing: Sharing) -> Cast {
+        let variants = self.variant_of_each_state(nfa);
+        let mut cast =
+            Cast { roles: vec![Role::Plain; nfa.states], names: Vec::new(), greatest: 0 };
         let mut lengths: Vec<Length> = Vec::new();
-        for (count, state) in &parts {
-            let length = Length { variant: variants[*state], name: unraw(&count.length) };
-            let known = lengths.iter().position(|known| *known == length);
-            let counter = known.unwrap_or(lengths.len());
-            lengths.push_all(known.is_none().then_some(length));
-            roles[*state] =
+        for (count, state) in parts {
+            let (variant, name) = (variants[*state], unraw(&count.length));
+            let counter = number_of(&lengths, variant, &name).unwrap_or_else(|| {
+                let is_rival = |it: &&Length| sharing == Sharing::None || it.variant == variant;
+                let number = lengths.iter().filter(is_rival).count();
+                cast.names.push_all((number == cast.names.len()).then(|| name.clone()));
+                lengths.push(Length { variant, name, number });
+                number
+            });
+            cast.roles[*state] =
                 Role::Part(Count { counter, times: count.times.into(), plus: count.plus.into() });
         }
-        let mut greatest = 0;
         for region in nfa.regions.iter().filter(|region| !region.states.is_empty()) {
             let Some(Site::Field { field, number: Some(number) }) = self.scope.site(region.mark)
             else {
                 continue;
             };
             let states = region.states.start as usize..region.states.end as usize;
-            let length = Length { variant: variants[states.start], name: unraw(&field.name) };
-            if let Some(counter) = lengths.iter().position(|known| *known == length) {
-                roles[states].fill(Role::Digit(Digit { counter, notation: number.notation }));
-                greatest = greatest.max(number.ceiling);
+            if let Some(counter) = number_of(&lengths, variants[states.start], &unraw(&field.name))
+            {
+                cast.roles[states].fill(Role::Digit(Digit { counter, notation: number.notation }));
+                cast.greatest = cast.greatest.max(number.ceiling);
             }
         }
+        cast
+    }
 
-        let Conflict { word, state } = match count(nfa, &roles, subsets, &mut self.budget)? {
-            Ok(counted) => {
-                let names = counter_names(&counted, &lengths);
-                return Ok(Counters { counted: Rc::new(counted), greatest, names });
-            }
-            Err(conflict) => conflict,
-        };
+    fn report_conflict(
+        &mut self,
+        Conflict { word, state }: Conflict,
+        parts: &[(syntax::Count, usize)],
+        roles: &[Role],
+    ) -> Stop {
         let word = self.symbols.alphabet.spell_word(&word);
-        let is_blamed = |(count, at): &&(syntax::Count, usize)| match roles[state] {
-            Role::Digit(digit) => {
-                let length = Length { variant: variants[*at], name: unraw(&count.length) };
-                lengths[digit.counter] == length
-            }
+        let is_blamed = |(_, at): &&(syntax::Count, usize)| match (roles[state], roles[*at]) {
+            (Role::Digit(digit), Role::Part(count)) => digit.counter == count.counter,
             _ => *at == state,
         };
         let name = &parts.iter().find(is_blamed).unwrap_or(&parts[0]).0.length;
@@ -227,19 +286,24 @@ impl Lowering<'_> {
             ),
             _ => format!(
                 "after {word}, the part that `{name}` counts is not the only way to go on; tell \
-                 the ways apart before it, as by a separator or a first byte of their own"
+                 the ways apart by a separator or a first byte, or take this one's beginning out \
+                 of the others, as in `Line - \"+IPD,\" any*`"
             ),
         };
-        Err(self.report.error(name.span(), message))
+        self.report.error(name.span(), message)
     }
 }
 
+fn number_of(lengths: &[Length], variant: usize, name: &str) -> Option<usize> {
+    lengths.iter().find(|it| it.variant == variant && it.name == name).map(|it| it.number)
+}
+
 /// A name for each counter, with a prime for each earlier one that would have had the same.
-fn counter_names(counted: &Counted, lengths: &[Length]) -> Vec<String> {
+fn counter_names(counted: &Counted, lengths: &[String]) -> Vec<String> {
     let mut names: Vec<String> = Vec::new();
     for (length, &counter) in lengths.iter().zip(&counted.counter_of) {
         if counter == names.len() {
-            let mut name = length.name.clone();
+            let mut name = length.clone();
             while names.contains(&name) {
                 name.push('′');
             }

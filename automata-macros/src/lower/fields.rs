@@ -9,6 +9,7 @@ use std::rc::Rc;
 use proc_macro2::Ident;
 
 use super::language::Language;
+use super::lookahead::Context;
 use super::{Counters, Fields, Lowered, Lowering, OnePass, Recognizer, Slot, Splitter};
 use crate::syntax::{Count, Expr, Field, Scalar, unraw};
 use automata_core::automaton::{
@@ -86,8 +87,14 @@ impl Lowering<'_> {
     ) -> Lowered<Fields> {
         let slots = self.slots(nfa, fields);
         self.each(fields, |this, field| this.check_presence(nfa, field, counters))?;
-        let splitter = self.splitter(index, nfa, fields, &slots)?;
-        Ok(Fields { slots, splitter })
+        let written = self.written(index);
+        let mut splitters = Vec::new();
+        for Context { symbols, next, words } in self.contexts(written)? {
+            let words = words.as_ref().unwrap_or(nfa);
+            splitters.push((symbols, self.splitter(written, next, words, fields, &slots)?));
+        }
+        let splitter = splitters.remove(0).1;
+        Ok(Fields { slots, splitter, before: splitters })
     }
 
     /// The slots of `fields`, at least one for each and in their order.
@@ -142,9 +149,11 @@ impl Lowering<'_> {
         Err(self.report.error(kind.span, message))
     }
 
+    /// `nfa` has the words that the pattern, as it is `written`, matches before the symbol `next`.
     fn splitter(
         &mut self,
-        index: usize,
+        written: Option<&Expr>,
+        next: Option<u32>,
         nfa: &Nfa,
         fields: &[Field],
         slots: &[Slot],
@@ -162,7 +171,7 @@ impl Lowering<'_> {
         match zones(nfa, &wanted, &mut self.budget)? {
             Some(zones) => self.one_pass(zones).map(Splitter::OnePass),
             None => self
-                .lookahead(index, nfa, fields, slots, &wanted)
+                .lookahead(written, next, nfa, fields, slots, &wanted)
                 .map(|it| Splitter::Lookahead(it.into())),
         }
     }
@@ -197,6 +206,6 @@ impl Fields {
             witnesses: Vec::new(),
             spans: fields.len(),
         };
-        Self { slots: slots.into_vec(), splitter: Splitter::OnePass(one_pass) }
+        Self { slots: slots.into_vec(), splitter: Splitter::OnePass(one_pass), before: Vec::new() }
     }
 }

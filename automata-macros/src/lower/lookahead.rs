@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use automata_core::automaton::{Condition, SymbolSet};
+use automata_core::automaton::{Classes, Condition, Nfa, SymbolSet};
 use automata_core::lists::IntoVec;
 use proc_macro2::Span;
 
@@ -16,7 +16,48 @@ pub struct Alternative {
     pub condition: Condition,
 }
 
+/// Next symbols that a pattern's lookaheads do not tell apart.
+pub struct Context {
+    pub symbols: Rc<SymbolSet>,
+    /// One of them, or `None` for the context that has the end of the input.
+    pub next: Option<u32>,
+    /// The words that may stand before them, or `None` if all the pattern's words may.
+    pub words: Option<Nfa>,
+}
+
 impl Lowering<'_> {
+    /// The contexts in which a pattern matches something, at least one. Its fields depend on the
+    /// alternative that matches, and so on the next symbol.
+    pub(super) fn contexts(&mut self, written: Option<&Expr>) -> Lowered<Vec<Context>> {
+        let Some(expr) = written.filter(|expr| final_lookahead(expr).is_some()) else {
+            return Ok(vec![Context { symbols: Rc::default(), next: None, words: None }]);
+        };
+        // It has been lowered before, and has drawn its warnings then.
+        let warnings = self.report.take_warnings();
+        let alternatives = self.alternatives(expr);
+        self.report.restore_warnings(warnings);
+        let alternatives = alternatives?;
+
+        let sets = alternatives.iter().map(|it| it.condition.symbols().clone()).into_vec();
+        let classes = Classes::of(&sets, &mut self.budget)?.0;
+        let mut contexts = Vec::new();
+        for (class, symbols) in classes.members().into_iter().enumerate() {
+            let next = symbols.first().filter(|_| class > 0);
+            let mut words = Nfa::default();
+            for alternative in alternatives.iter().filter(|it| it.condition.holds_before(next)) {
+                let language =
+                    alternative.language.nfa(&mut self.budget)?.trim(&mut self.budget)?;
+                if language.states > 0 {
+                    words.or(&language, &mut self.budget)?;
+                }
+            }
+            if words.states > 0 {
+                contexts.push(Context { symbols, next, words: Some(words) });
+            }
+        }
+        if contexts.is_empty() { self.contexts(None) } else { Ok(contexts) }
+    }
+
     /// The language of a variant's pattern, divided by what must follow.
     pub(super) fn alternatives(&mut self, expr: &Expr) -> Lowered<Vec<Alternative>> {
         let Some(operands) = endings(expr).filter(|_| final_lookahead(expr).is_some()) else {
@@ -59,7 +100,10 @@ impl Lowering<'_> {
         self.report.error(lookahead.span, message)
     }
 
-    fn condition(&mut self, Follower { negated, set, .. }: &Follower) -> Lowered<Condition> {
+    pub(super) fn condition(
+        &mut self,
+        Follower { negated, set, .. }: &Follower,
+    ) -> Lowered<Condition> {
         self.forbid_fields(set, "a lookahead, which is no part of the token");
         let symbols = self.next_symbols(set)?;
         self.budget.spend(symbols.ranges().len() * 100)?;

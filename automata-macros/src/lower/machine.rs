@@ -55,7 +55,8 @@ impl Lowering<'_> {
             }
             Body::Table(_) => (false, None),
         };
-        Definition { language, fields: Vec::new(), counts, is_machine: true, reading }
+        let reads_digits = matches!(body, Body::Expr(expr) if self.reads_digits(expr));
+        Definition { language, fields: Vec::new(), counts, is_machine: true, reading, reads_digits }
     }
 
     pub(super) fn machine(

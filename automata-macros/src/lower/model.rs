@@ -135,6 +135,9 @@ pub struct Fields {
     pub slots: Vec<Slot>,
     /// Finds a span for each slot.
     pub splitter: Splitter,
+    /// For a variant whose alternatives differ in their lookahead: what takes the place of
+    /// `splitter` before each of these sets of symbols.
+    pub before: Vec<(Rc<SymbolSet>, Splitter)>,
 }
 
 /// The places where one field is read in one way.

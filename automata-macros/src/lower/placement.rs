@@ -18,6 +18,8 @@ struct Mentions {
     fields: Vec<(Field, Span)>,
     /// The first counted part.
     counted: Option<Span>,
+    /// Whether it has been said that some of this is misplaced, which is not said twice.
+    reported: bool,
 }
 
 impl Lowering<'_> {
@@ -35,8 +37,9 @@ impl Lowering<'_> {
 
     /// Reports a field or a counted part in `expr`, which is `place`.
     pub(super) fn forbid_fields(&mut self, expr: &Expr, place: &str) {
-        let Mentions { fields, counted } = self.mentions(expr);
+        let Mentions { fields, counted, reported } = self.mentions(expr);
         match counted {
+            _ if reported => {}
             Some(span) => drop(self.report.error(
                 span,
                 format_args!("a counted part cannot stand in {place}, which has no fields"),
@@ -73,6 +76,7 @@ impl Lowering<'_> {
                 if let Lookup::Found(found) = self.scope.lookup(&unraw(&name.last)) {
                     all.fields = found.fields.iter().map(|f| (f.clone(), expr.span)).into_vec();
                     all.counted = self.counted_part(expr);
+                    all.reported = found.language.is_err();
                 }
             }
             _ => {}
@@ -87,7 +91,7 @@ impl Lowering<'_> {
                 | ExprKind::Unary(UnaryOp::Optional { .. }, _) => {
                     self.gather(&mut all, inner, false)
                 }
-                _ => self.misplaced(&inner),
+                _ => self.misplaced(&mut all, inner),
             }
             if all.fields.len() > MAX_FIELDS {
                 break;
@@ -99,6 +103,7 @@ impl Lowering<'_> {
     /// Adds what an operand holds. `is_branch` says that no input takes it and the others too.
     fn gather(&mut self, all: &mut Mentions, operand: Mentions, is_branch: bool) {
         all.counted = all.counted.or(operand.counted);
+        all.reported |= operand.reported;
         let mut repeated = Vec::new();
         for mention in operand.fields {
             let name = unraw(&mention.0.name);
@@ -117,8 +122,10 @@ impl Lowering<'_> {
         self.refuse(&repeated, "would match twice in one input; rename one of them");
     }
 
-    fn misplaced(&mut self, operand: &Mentions) {
+    /// Reports what an operand holds. Its fields are still added, for the code that uses the stub.
+    fn misplaced(&mut self, all: &mut Mentions, operand: Mentions) {
         match operand.counted {
+            _ if operand.reported => {}
             Some(span) => drop(self.report.error(
                 span,
                 "a counted part may stand only under concatenation, `|`, `?` and fields; to repeat \
@@ -130,6 +137,12 @@ impl Lowering<'_> {
                  repeat; put the name around the whole part, and take that apart in Rust, as with \
                  `chunks`; to repeat a fragment without its fields, make it a machine",
             ),
+        }
+        all.reported |= operand.counted.is_some() || !operand.fields.is_empty();
+        for mention in operand.fields {
+            if all.fields.iter().all(|known| unraw(&known.0.name) != unraw(&mention.0.name)) {
+                all.fields.push(mention);
+            }
         }
     }
 }

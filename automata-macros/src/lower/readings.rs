@@ -34,6 +34,13 @@ impl Lowering<'_> {
             );
             return Err(self.report.error(read.span, message));
         };
+        if low < 0 && matches!(read.reading, Reading::Hex | Reading::Varint) {
+            let message = format!(
+                "`{name}` reads no sign, and never gives {low}; begin the range at 0, and make a \
+                 sign a field of its own"
+            );
+            return Err(self.report.error(read.span, message));
+        }
         let numerals = notation.within(low..=high, &mut self.budget)?.into();
         let cut = operand.filter(&numerals, Keep::Both, &mut self.budget)?;
         if cut.dfa(&mut self.budget)?.start == DfaId::DEAD {
@@ -88,6 +95,20 @@ impl Lowering<'_> {
         }
     }
 
+    /// Whether `decimal` or `hex` stands anywhere in `expr`, also by way of a name.
+    pub(super) fn reads_digits(&self, expr: &Expr) -> bool {
+        match &expr.kind {
+            ExprKind::Unary(UnaryOp::Read(read), _) => {
+                matches!(read.reading, Reading::Decimal | Reading::Hex)
+            }
+            ExprKind::Name(name) => {
+                let found = self.scope.lookup(&unraw(&name.last));
+                matches!(found, Lookup::Found(definition) if definition.reads_digits)
+            }
+            _ => expr.operands().into_iter().any(|operand| self.reads_digits(operand)),
+        }
+    }
+
     /// Proves that each word of `operand` gives a value of the field's type. Returns how, or `None`
     /// for a slice.
     pub(super) fn conversion(
@@ -110,10 +131,19 @@ impl Lowering<'_> {
                 Err(self.report.error(kind.span, message))
             }
             (Scalar::Bytes | Scalar::Str, _) => Ok(None),
+            // To the proofs below, a counted part would look like one byte.
+            _ if self.counted_part(operand).is_some() => {
+                let message = format!(
+                    "`{}` holds a counted part, whose length varies, so it cannot be a number; \
+                     leave it a slice, and read that in Rust",
+                    field.name
+                );
+                Err(self.report.error(kind.span, message))
+            }
             (Scalar::Float(bits), _) => self.float(kind, bits / 8, read, words).map(Some),
             _ => match read {
                 Some(read) => self.integer(kind, read, words).map(Some),
-                None => self.byte(field, kind, words).map(Some),
+                None => self.byte(field, kind, operand, words).map(Some),
             },
         }
     }
@@ -156,9 +186,17 @@ impl Lowering<'_> {
     }
 
     /// An integer field with no reading, which must be one byte.
-    fn byte(&mut self, field: &Field, kind: FieldType, words: &Language) -> Lowered<Notation> {
+    fn byte(
+        &mut self,
+        field: &Field,
+        kind: FieldType,
+        operand: &Expr,
+        words: &Language,
+    ) -> Lowered<Notation> {
         let may_be_byte = matches!(kind.scalar, Scalar::Unsigned(8) | Scalar::Signed(8))
-            && self.symbols.alphabet.kind == Kind::Bytes;
+            && self.symbols.alphabet.kind == Kind::Bytes
+            // Whoever wrote such a reading expects a digit's value, and not its code.
+            && !self.reads_digits(operand);
         let digits = SymbolSet::range(b'0'.into(), b'9'.into());
         let message = match self.single_symbols(words)?.filter(|_| may_be_byte) {
             Some(set) if !set.difference(&digits).is_empty() => {

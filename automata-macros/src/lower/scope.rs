@@ -22,6 +22,8 @@ pub struct Definition {
     pub is_machine: bool,
     /// The reading that it ends in.
     pub reading: Option<Read>,
+    /// Whether it holds a reading of digits anywhere.
+    pub reads_digits: bool,
 }
 
 pub enum Lookup<'a> {
@@ -113,6 +115,7 @@ impl Scope {
             counts: false,
             is_machine: true,
             reading: None,
+            reads_digits: false,
         };
         self.define(name, attributes, nothing, report)?;
         self.regex_items.insert(unraw(name));

@@ -23,23 +23,26 @@ struct Goal<'a> {
     labels: Labels,
     /// A machine's name stands for its words without its fields.
     inside_machine: bool,
+    /// The symbol that follows the word, if one does.
+    next: Option<u32>,
 }
 
 impl<'a> Lowering<'a> {
-    /// The splitter for the item's expression, or for its variant with this `index`, whose automaton
-    /// is `nfa`.
+    /// The splitter for the `written` expression before the symbol `next`, whose automaton is `nfa`.
     pub(super) fn lookahead(
         &mut self,
-        index: usize,
+        written: Option<&Expr>,
+        next: Option<u32>,
         nfa: &Nfa,
         fields: &[Field],
         slots: &[Slot],
         wanted: &Wanted,
     ) -> Lowered<Lookahead> {
-        let mut goal = Goal { fields, slots, labels: Labels::default(), inside_machine: false };
+        let mut goal =
+            Goal { fields, slots, labels: Labels::default(), inside_machine: false, next };
         // Each part has been lowered before, and has drawn its warnings then.
         let warnings = self.report.take_warnings();
-        let pattern = match self.written(index) {
+        let pattern = match written {
             Some(expr) => self.preferences(expr, &mut goal, 0),
             None => Ok(Pattern::Choice(Vec::new())),
         };
@@ -68,7 +71,8 @@ impl<'a> Lowering<'a> {
         Ok(lookahead)
     }
 
-    fn written(&self, index: usize) -> Option<&'a Expr> {
+    /// The item's expression, or that of its variant with this `index`.
+    pub(super) fn written(&self, index: usize) -> Option<&'a Expr> {
         match &self.items.last()?.kind {
             ItemKind::Machine { body: Body::Expr(expr), .. } => Some(expr),
             ItemKind::Machine { body: Body::Lexer { variants, .. }, .. } => {
@@ -100,6 +104,7 @@ impl<'a> Lowering<'a> {
             );
             return Err(self.report.error(expr.span, message));
         }
+        let next = goal.next;
         let mut inner =
             |this: &mut Self, operand: &Expr| this.preferences(operand, goal, depth + 1);
         Ok(match &expr.kind {
@@ -119,7 +124,10 @@ impl<'a> Lowering<'a> {
             ExprKind::Unary(UnaryOp::Read(read), operand) if read.range.is_none() => {
                 inner(self, operand)?
             }
-            ExprKind::Followed(operand, _) => inner(self, operand)?,
+            ExprKind::Followed(operand, lookahead) => {
+                let holds = self.condition(lookahead)?.holds_before(next);
+                if holds { inner(self, operand)? } else { Pattern::Choice(Vec::new()) }
+            }
             ExprKind::Unary(UnaryOp::IgnoreCase, operand) => {
                 let mut pattern = inner(self, operand)?;
                 self.fold_case(&mut pattern, &mut goal.labels)?;

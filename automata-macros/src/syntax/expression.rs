@@ -196,7 +196,7 @@ fn postfix(cursor: &mut Cursor, repeated: bool) -> Result<Option<UnaryOp>> {
 }
 
 fn count(group: &Group) -> Result<UnaryOp> {
-    const FORMS: &str = "a count, as in `{3}`, `{3,}` or `{0,5}`";
+    const FORMS: &str = "a count, as in `{3}`, `{3,}`, `{0,5}` or, by a field, `{len * 2 + 1}`";
     let mut cursor = Cursor::inside(group);
     let min = cursor.number(FORMS)?;
     let max = match cursor.eat(",") {

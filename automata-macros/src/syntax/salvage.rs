@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
 use super::cursor::Cursor;
 use super::spelling::usable;
-use super::{Expr, ExprKind, Field};
+use super::{Expr, ExprKind, Field, FieldType, Scalar};
 
 /// What stands for an expression that could not be read: a hole, with each field among `tokens`.
 pub fn hole(tokens: TokenStream, span: Span) -> Expr {
@@ -14,9 +14,10 @@ pub fn hole(tokens: TokenStream, span: Span) -> Expr {
     while let Some(cursor) = pending.last_mut() {
         let first = cursor.position();
         if let (true, Some(TokenTree::Ident(name))) = (Field::is_next(cursor), cursor.peek(0)) {
-            let untyped =
-                usable(name, "").is_ok().then(|| Field { name: name.clone(), kind: None });
-            if let Some(field) = Field::parse(cursor).ok().or(untyped) {
+            let name = usable(name, "").is_ok().then(|| name.clone());
+            let mistyped =
+                |cursor: &mut Cursor| Some(Field { name: name?, kind: skip_type(cursor) });
+            if let Some(field) = Field::parse(cursor).ok().or_else(|| mistyped(cursor)) {
                 branches.push(Expr::new(ExprKind::Field(field, Box::new(broken())), span));
             }
         }
@@ -29,6 +30,23 @@ pub fn hole(tokens: TokenStream, span: Span) -> Expr {
         }
     }
     Expr::new(ExprKind::Union(branches), span)
+}
+
+/// Moves past a type that no field can have, and its `@`. For a wider integer, gives the widest.
+fn skip_type(cursor: &mut Cursor) -> Option<FieldType> {
+    /// Beyond so many tokens, an `@` is taken for another field's.
+    const LONGEST: usize = 8;
+    let length = (0..LONGEST).find(|&at| cursor.punct_at(at, "@"))?;
+    let scalar = match cursor.peek(0)?.to_string().as_str() {
+        "u128" => Some(Scalar::Unsigned(64)),
+        "i128" | "isize" => Some(Scalar::Signed(64)),
+        _ => None,
+    };
+    let span = cursor.span();
+    for _ in 0..=length {
+        cursor.bump();
+    }
+    scalar.map(|scalar| FieldType { scalar, optional: false, span })
 }
 
 /// Each name that stands after a `/`.

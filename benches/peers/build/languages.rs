@@ -53,7 +53,7 @@ pub const CHARS: &[Named] = &[("words", r"([\p{Alphabetic}\p{Nd}]+[ \n])*")];
 pub const UNFRIENDLY: &[Named] = &[
     ("counter", "b*((ab*){100})*"),
     ("resetting_counter", r"([ab]*\n)*b*((ab*){100})*"),
-    ("padded_window", "[abc]*a(c*[ab]){7}c*"),
+    ("padded_window", "([ab]|cd)*a((cd)*[ab]){7}(cd)*"),
 ];
 
 /// Patterns to search for. In each, the leftmost-first match is also the longest.

@@ -10,9 +10,9 @@ pub fn hundreds_of_as(_: &Data) -> Result<String> {
     Ok(text + &"a".repeat(missing))
 }
 
-/// A machine that keeps the last eight of `a` and `b` gets so much `c` that it never turns over.
+/// A machine that keeps the last eight of `a` and `b` gets so much `cd` that it never turns over.
 pub fn padding(_: &Data) -> Result<String> {
-    Ok("abbababb".chars().map(|symbol| format!("{symbol}{}", "c".repeat(MEGABYTE / 8))).collect())
+    Ok("abbababb".chars().map(|symbol| format!("{symbol}{}", "cd".repeat(MEGABYTE / 16))).collect())
 }
 
 /// Strings of nothing but escapes, so that every second byte leaves the string's self-loop.
