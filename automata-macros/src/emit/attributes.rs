@@ -90,7 +90,8 @@ impl Emitter<'_> {
     }
 }
 
-/// For a field such as `_reserved`, which the user cannot make private.
-pub fn allow_underscore(field: &proc_macro2::Ident) -> Option<TokenStream> {
-    field.to_string().starts_with('_').then(|| quote!(#[allow(clippy::pub_underscore_fields)]))
+/// For a struct with a field such as `_reserved`, which the user cannot make private.
+pub fn allow_underscores<'a>(mut fields: impl Iterator<Item = &'a Ident>) -> Option<TokenStream> {
+    let has_one = fields.any(|field| unraw(field).starts_with('_'));
+    has_one.then(|| quote!(#[allow(clippy::pub_underscore_fields)]))
 }

@@ -8,7 +8,7 @@ use automata_core::plan::{Marks, Use, bits};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
-use super::attributes::{COMMON, allow_underscore};
+use super::attributes::{COMMON, allow_underscores};
 use super::literals::pattern;
 use super::{Emitter, adopt};
 use crate::lower::{Fields, Lookahead, OnePass, Slot, Splitter, Token};
@@ -35,7 +35,8 @@ impl Emitter<'_> {
         let name = self.companion("Fields");
         let (declared, elided) = lifetimes(fields.iter());
         let members = self.members(fields, &quote!(pub));
-        self.types.extend(quote!(#header struct #name #declared { #members }));
+        let quiet = allow_underscores(fields.iter().map(|field| &field.name));
+        self.types.extend(quote!(#quiet #header struct #name #declared { #members }));
 
         let (runtime, machine, text) = (self.runtime, self.name.clone(), self.text());
         let (parameter, input) = self.input();
@@ -232,8 +233,8 @@ impl Emitter<'_> {
                 absence = ", unless it is absent";
             }
             let doc = format!("The part marked `{} @`{absence}.", unraw(&field.name));
-            let (name, quiet) = (adopt(&field.name), allow_underscore(&field.name));
-            members.extend(quote!(#[doc = #doc] #quiet #visibility #name: #kind,));
+            let name = adopt(&field.name);
+            members.extend(quote!(#[doc = #doc] #visibility #name: #kind,));
         }
         members
     }

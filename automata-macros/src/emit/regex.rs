@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Emitter;
-use super::attributes::allow_underscore;
+use super::attributes::allow_underscores;
 use super::literals::option;
 use super::tables::slice;
 use crate::lower::RegexItem;
@@ -122,8 +122,7 @@ impl Emitter<'_> {
                 false => (quote!(&'a #text), quote!(certain), ""),
             };
             let doc = format!("The group `{label}`{absence}.");
-            let quiet = allow_underscore(field);
-            members.extend(quote!(#[doc = #doc] #quiet pub #field: #kind,));
+            members.extend(quote!(#[doc = #doc] pub #field: #kind,));
             values.extend(quote!(#field: __all.#function(#index),));
             names.push(quote!((#label, #index)));
         }
@@ -134,7 +133,8 @@ impl Emitter<'_> {
         let label = unraw(&name);
         let header = self.companion_header(&["Clone", "Copy"], "groups of one match");
         let all = quote!(#runtime::__private::Groups<'a, #text, [#size; #tags]>);
-        self.types.extend(quote!(#header struct #name<'a> { #members #hidden_field: #all }));
+        let quiet = allow_underscores(groups.iter().map(|(_, field)| field));
+        self.types.extend(quote!(#quiet #header struct #name<'a> { #members #hidden_field: #all }));
         let get = quote! {
             fn get(&self, index: #size) -> ::core::option::Option<&'a #text> {
                 self.#hidden_field.get(index)
