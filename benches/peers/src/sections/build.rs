@@ -113,12 +113,23 @@ fn run(options: &Options) -> Result {
             }
         }
         for (name, ours) in FIRST_BUILDS.into_iter().filter(|row| options.wants_row(row.0)) {
-            let crates = [Scratch::new(Dependency::Logos, profile)?, Scratch::new(ours, profile)?];
-            let programs = Programs::matcher("[a-z]+", "pub M = ('a'..='z')+;", &["word", "w0rd"]);
-            table.row(name, &cells(profile, race(&crates, &programs, 1, limit)?, limit));
+            table.row(name, &cells(profile, first_builds(ours, profile, limit)?, limit));
         }
     }
     Ok(())
+}
+
+/// The best time of each side, in a new crate for each round.
+fn first_builds(ours: Dependency, profile: &'static str, limit: Duration) -> Result<[Time; 2]> {
+    let programs = Programs::matcher("[a-z]+", "pub M = ('a'..='z')+;", &["word", "w0rd"]);
+    let mut best: [Time; 2] = [None; 2];
+    for _ in 0..ROUNDS {
+        let crates = [Scratch::new(Dependency::Logos, profile)?, Scratch::new(ours, profile)?];
+        for (best, time) in best.iter_mut().zip(race(&crates, &programs, 1, limit)?) {
+            *best = time.into_iter().chain(*best).reduce(f64::min);
+        }
+    }
+    Ok(best)
 }
 
 /// The best time of each side. Those that finish must print the same.
