@@ -37,14 +37,23 @@ pub fn scan<T: LexerTables, const TUNED: bool>(
             break;
         }
         let entered = position;
-        if skips && may_loop {
-            // The length of a word is hard to predict, so a vector is quicker from its first byte on.
-            position = match T::WORD {
-                // By a constant, the vector need not wait for the state to be looked up.
-                Some(word) if state == word => loops::skip::<T::Dfa>(word, input, position),
-                Some(_) => loops::skip::<T::Dfa>(state, input, position),
-                None => loops::walk::<T::Dfa>(state, input, position),
-            };
+        // The length of a word is hard to predict, so a vector is quicker from its first byte on.
+        match T::WORD.filter(|_| skips) {
+            // With the state a constant, nothing here waits for it to be looked up.
+            Some(word) if state == word => {
+                position = loops::skip::<T::Dfa>(word, input, position);
+                // Less than a vector may be left.
+                while input.get(position).is_some_and(|&b| table::step::<T::Dfa>(word, b) == word) {
+                    position += 1;
+                }
+                let next = table::step_at::<T::Dfa>(word, input, position);
+                if next.is_some_and(|(next, _)| next < T::Dfa::LIVE) && ends_token(word, position) {
+                    return Scan { longest: Some((word, position)), undecided: false };
+                }
+            }
+            Some(_) if may_loop => position = loops::skip::<T::Dfa>(state, input, position),
+            None if skips && may_loop => position = loops::walk::<T::Dfa>(state, input, position),
+            _ => {}
         }
         if tables::is_accepting::<T::Dfa>(state) {
             // Every position that was walked over is in this state, but not all may end a token.
