@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use automata_runtime::__private::{LexerTables, lex, plain};
+use automata_runtime::__private::{Dfa, LexerTables, lex, plain};
 use automata_runtime::prelude::*;
 
 use crate::dice::Dice;
@@ -179,4 +179,33 @@ fn only_true_blanks_are_passed_over() {
     assert!((0..=255).filter(|&byte| blanks[usize::from(byte)] != 0).eq(*b"\t "));
     let input = b"a \t\n b#c _a\nd ";
     assert!(Token::lex(input).eq(plain::lex::<Token>(input)));
+}
+
+/// A lane that begins at a line break inside a string takes code for strings, and strings for code.
+#[test]
+fn lanes_may_begin_inside_tokens_of_many_lines() {
+    nfa! {
+        alphabet char;
+        enum Unicode {
+            Name = regex(r"\w+|@\w{4}"),
+            Text = '"' until('"'),
+            Mark = ',',
+            #[automaton(skip)]
+            Space = (' ' | '\n')+ | "/*" until("*/"),
+        }
+    }
+    assert!(<Unicode as LexerTables>::Dfa::CHARS.is_some() && Unicode::ENDLESS.is_some());
+
+    let dice = &mut Dice::seeded(4);
+    let pieces =
+        ["ab", "c1 ", "long_name_of_some_length ", ",", "x\n", "\"", "é", " 变", "/*", "*/"];
+    for length in (450..1500).step_by(3) {
+        let mut text = String::new();
+        while text.len() < length {
+            text += dice.pick(&pieces);
+        }
+        check_tokens(text.as_bytes());
+        let expected: Vec<_> = plain::lex::<Unicode>(text.as_bytes()).collect();
+        assert_eq!(Unicode::lex(&text).collect::<Vec<_>>(), expected, "{text:?}");
+    }
 }

@@ -2,7 +2,8 @@
 
 use super::weights::total_weight;
 use super::{Ints, Layout};
-use crate::automaton::{Dfa, Interner, Kind, Outcomes};
+use crate::automaton::{Dfa, Interner, Kind, Outcomes, SymbolSet};
+use crate::lists::IntoVec;
 
 /// A larger endless table would not stay in the processor's caches.
 const MOST_CELLS: usize = 64 * 1024;
@@ -153,6 +154,7 @@ impl Endless {
         if !layout.accepting.clone().any(|state| lexer.is_one_word(state)) {
             return None;
         }
+        let passes_wide = lexer.loops_beyond_ascii();
         // Bytes share a column if they are of one class and one context.
         let mut keys = Interner::default();
         let mut offsets = Vec::new();
@@ -166,7 +168,14 @@ impl Endless {
                 if columns.len() + layout.states().len() > MOST_CELLS {
                     return None;
                 }
-                columns.extend(layout.states().map(|state| lexer.cell(state, byte, context)));
+                for state in layout.states() {
+                    let stays = !is_symbol && passes_wide[state as usize];
+                    columns.push(if stays {
+                        state << u8::BITS
+                    } else {
+                        lexer.cell(state, byte, context)
+                    });
+                }
             }
             offsets.extend(offset.to_le_bytes());
         }
@@ -197,6 +206,18 @@ impl Lexer<'_> {
 
     fn is_one_word(&self, state: u32) -> bool {
         self.has_words(state) && self.layout.step(state, b' '.into()) != state
+    }
+
+    /// For each state of a DFA that steps by class, whether it loops on every character beyond
+    /// ASCII, as one in a comment does. It may then loop on their bytes as well.
+    fn loops_beyond_ascii(&self) -> Vec<bool> {
+        let wide = Kind::Chars.universe().difference(&SymbolSet::range(0, 0x7F));
+        let members = self.dfa.classes.members();
+        let classes = (0..members.len()).filter(|&it| !members[it].intersection(&wide).is_empty());
+        let classes = classes.into_vec();
+        let loops = |state| classes.iter().all(|&class| self.layout.row(state)[class] == state);
+        let by_class = self.layout.chars.is_some();
+        self.layout.states().map(|state| by_class && state != 0 && loops(state)).into_vec()
     }
 
     /// The next state above the mark. `context` is `None` for a byte that is no whole symbol.

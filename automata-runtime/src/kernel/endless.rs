@@ -18,14 +18,15 @@
 //! its own. A `BREAK` between them says so.
 
 use super::simd;
+use crate::compat::as_chunks;
 use crate::tables::{BARE_METAL, Endless, Ints, LexerTables};
 
 const LANES: usize = 4;
 /// The most bytes in a lane. A small core predicts no branches, and cannot spare the memory.
 const LANE: usize = if BARE_METAL { 0 } else { 256 };
 pub const WINDOW: usize = LANES * LANE;
-/// Shorter lanes would be mostly overlap.
-pub const SHORTEST_WINDOW: usize = LANES * 96;
+/// Half a lane must hold a group of bytes in which to look for the end of a line.
+pub const SHORTEST_WINDOW: usize = LANES * 128;
 /// The steps in one turn of the loop.
 const UNROLLED: usize = 8;
 
@@ -37,7 +38,9 @@ pub fn mark_window<T: LexerTables>(bytes: &[u8], marks: &mut [u8; WINDOW]) -> us
     let mut starts = [0; LANES];
     for lane in 1..LANES {
         let end = starts[lane - 1] + length;
-        starts[lane] = end - bytes.get(..end).and_then(<[u8]>::last_chunk).map_or(0, last_line);
+        // In its second half, so that no byte is in three lanes, and each is checked against the last.
+        let before = bytes.get(end - length / 2..end).unwrap_or_default();
+        starts[lane] = end - last_line(before);
     }
 
     // Side by side in one array, the lanes need one register between them and no bounds checks.
@@ -68,12 +71,20 @@ pub fn mark_window<T: LexerTables>(bytes: &[u8], marks: &mut [u8; WINDOW]) -> us
     marked
 }
 
-/// How many of `bytes` are left at the last line break that follows something visible, or 0.
+/// How many of `bytes` are left at the last line break that follows something visible. It is 0 if
+/// their last whole groups have none.
 #[inline(always)]
-fn last_line(bytes: &[u8; 64]) -> usize {
-    let visible = simd::at_least(bytes, b'!');
-    let breaks = !simd::at_least(bytes, b'\r' + 1);
-    ((breaks & visible << 1).leading_zeros() as usize + 1) % (bytes.len() + 1)
+fn last_line(bytes: &[u8]) -> usize {
+    const GROUP: usize = 64;
+    let (groups, _) = as_chunks::<GROUP, _>(bytes.get(bytes.len() % GROUP..).unwrap_or_default());
+    for (passed, group) in groups.iter().rev().enumerate() {
+        let visible = simd::at_least(group, b'!');
+        let breaks = !simd::at_least(group, b'\r' + 1) & visible << 1;
+        if breaks != 0 {
+            return passed * GROUP + breaks.leading_zeros() as usize + 1;
+        }
+    }
+    0
 }
 
 /// Marks the bytes of so many `turns` from each of `starts` on. Where two lanes overlap, the earlier
