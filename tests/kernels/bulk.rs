@@ -29,6 +29,23 @@ fn every_kernel_is_reached() {
     }
 }
 
+/// A column that lies across two cache lines costs the shuffle kernel a fifth of its speed.
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+#[test]
+fn columns_are_aligned_as_vectors() {
+    use automata_runtime::__private::{Dfa, plain::HasDfa};
+
+    fn offset<M: HasDfa>() -> usize {
+        M::Dfa::SHUFFLE.expect("a small machine").columns.as_ptr().addr() % 16
+    }
+    automata_runtime::nfa! {
+        Third = any* 'a' any{2};
+        Pairs = ("ab" | "cd" | "ef")*;
+        Quoted = ('"' (any - '"')* '"')*;
+    }
+    assert_eq!([offset::<Third>(), offset::<Pairs>(), offset::<Quoted>()], [0; 3]);
+}
+
 #[test]
 fn at_every_length() {
     for_each(&UNBOUNDED, 1, |subject, dice, fence| {

@@ -45,10 +45,10 @@ impl Statics {
         let name = format_ident!("__BYTES_{number}");
         if number == fresh {
             let (length, literal) = (bytes.len(), Literal::byte_string(bytes));
-            let item = quote!(static #name: [::core::primitive::u8; #length] = *#literal;);
+            let item = quote!(static #name: __rt::Aligned<#length> = __rt::Aligned(*#literal););
             self.items.borrow_mut().extend(item);
         }
-        quote!(&#name)
+        quote!(&#name.0)
     }
 
     /// As [`Statics::bytes`], for an array that is empty on a 16-bit target.
@@ -56,10 +56,10 @@ impl Statics {
         let (length, literal) = (bytes.len(), Literal::byte_string(bytes));
         quote!({
             #[cfg(not(target_pointer_width = "16"))]
-            static __BYTES: [::core::primitive::u8; #length] = *#literal;
+            static __BYTES: __rt::Aligned<#length> = __rt::Aligned(*#literal);
             #[cfg(target_pointer_width = "16")]
-            static __BYTES: [::core::primitive::u8; 0] = [];
-            &__BYTES
+            static __BYTES: __rt::Aligned<0> = __rt::Aligned([]);
+            &__BYTES.0
         })
     }
 

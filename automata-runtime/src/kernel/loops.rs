@@ -18,20 +18,29 @@ const NARROW_WINDOWS: usize = 4;
 struct Spacing {
     shortest: usize,
     longest: usize,
-    /// After a skip of this many bytes, the next stretch is the shortest.
+    /// So many skipped bytes pay for one more stretch of the shortest length.
     pays: usize,
-    /// After any other, it is this many times the last.
+    /// The most skipped bytes that are carried over, to make up for later skips that are short.
+    carried: usize,
+    /// A stretch that is not paid for is this many times the last.
     growth: usize,
 }
 
 impl Spacing {
     /// Even a short skip is faster than steps.
-    const AMONG_STEPS: Self = Self { shortest: 8, longest: 256, pays: WINDOW, growth: 2 };
+    const AMONG_STEPS: Self =
+        Self { shortest: 8, longest: 256, pays: WINDOW, carried: 0, growth: 2 };
     /// Only a long skip is faster than shuffles.
-    const AMONG_SHUFFLES: Self =
-        Self { shortest: 64, longest: 256_usize.saturating_mul(1024), pays: 128, growth: 16 };
+    const AMONG_SHUFFLES: Self = Self {
+        shortest: 64,
+        longest: 256_usize.saturating_mul(1024),
+        pays: 512,
+        carried: 8192,
+        growth: 16,
+    };
     /// Lanes need a long stretch to be fast.
-    const AMONG_LANES: Self = Self { shortest: 16, growth: 1024, ..Self::AMONG_SHUFFLES };
+    const AMONG_LANES: Self =
+        Self { shortest: 16, pays: 128, carried: 0, growth: 1024, ..Self::AMONG_SHUFFLES };
 }
 
 /// The entry of `state`'s set in one of the tables.
@@ -72,6 +81,7 @@ fn by_turns<D: Dfa>(
 ) -> (u32, usize) {
     let mut read = 0;
     let mut length = spacing.shortest;
+    let mut credit = 0_usize;
     while let Some(stretch) = input.get(read..).and_then(|rest| rest.get(..length)) {
         let (reached, more) = kernel(state, stretch);
         state = reached;
@@ -81,8 +91,12 @@ fn by_turns<D: Dfa>(
         }
         let stepped = read;
         read = skip::<D>(state, input, stepped);
+        credit = credit.min(spacing.carried) + (read - stepped);
         let longer = spacing.longest.min(length.saturating_mul(spacing.growth));
-        length = if read - stepped >= spacing.pays { spacing.shortest } else { longer };
+        (length, credit) = match credit.checked_sub(spacing.pays) {
+            Some(left) => (spacing.shortest, left),
+            None => (longer, credit),
+        };
     }
     (state, read)
 }

@@ -58,6 +58,12 @@ impl Ints {
     }
 }
 
+/// The bytes of a table, placed so that no vector of them lies across two cache lines. Processors
+/// without vector kernels are spared the padding.
+#[cfg_attr(any(target_arch = "x86_64", target_arch = "aarch64"), repr(align(16)))]
+#[derive(Debug)]
+pub struct Aligned<const N: usize>(pub [u8; N]);
+
 pub const fn chunks<const N: usize>(bytes: &'static [u8]) -> &'static [[u8; N]] {
     crate::compat::as_chunks(bytes).0
 }
