@@ -96,7 +96,8 @@ impl BitNfa {
             set_bits(to, word, from[word] & self.masks.get(masks) | moving << 1);
             set_bits(to, word + 1, moving >> 31);
             let mut listed = from[word] & self.masks.get(masks.wrapping_add(2));
-            while listed != 0 {
+            // With no edges listed, the optimizer would still keep a loop that does nothing.
+            while listed != 0 && self.edges.count() > 0 {
                 let state = word * 32 + listed.trailing_zeros() as usize;
                 listed &= listed - 1;
                 let mut edge = self.rows.get(state) as usize;
