@@ -93,8 +93,7 @@ impl Lowering<'_> {
         let mut owners = vec![None; nfa.states];
         for (count, _) in self.parts(nfa) {
             let name = &count.length;
-            let inside =
-                nfa.covered(&|mark| self.scope.site(mark).is_some_and(|s| s.is_field(name)));
+            let inside = self.inside_field(nfa, name);
             for state in (0..nfa.states).filter(|&state| inside[state]) {
                 let owner = owners[state].get_or_insert_with(|| unraw(name));
                 if *owner != unraw(name) {
@@ -141,7 +140,7 @@ impl Lowering<'_> {
 
     fn check_order(&mut self, nfa: &Nfa, count: &syntax::Count, part: usize) -> Lowered<()> {
         let name = &count.length;
-        let length = nfa.covered(&|mark| self.scope.site(mark).is_some_and(|s| s.is_field(name)));
+        let length = self.inside_field(nfa, name);
         let mut without = nfa.avoiding(&length);
         without.accepts = vec![automata_core::automaton::NfaId(part as u32)];
         let ways = minimal_dfa(&without, &mut self.budget)?;

@@ -41,15 +41,6 @@ impl Diagnostics {
         self.warnings.push((span, message));
     }
 
-    pub fn take_warnings(&mut self) -> Vec<(Span, String)> {
-        std::mem::take(&mut self.warnings)
-    }
-
-    /// Puts back what was taken, in place of any warnings since.
-    pub fn restore_warnings(&mut self, warnings: Vec<(Span, String)>) {
-        self.warnings = warnings;
-    }
-
     pub fn error_count(&self) -> usize {
         self.errors.len()
     }
@@ -65,6 +56,14 @@ impl Diagnostics {
 }
 
 impl Lowering<'_> {
+    /// Lowers something for the second time. It drew its warnings at the first, so these are dropped.
+    pub(super) fn again<T>(&mut self, lower: impl FnOnce(&mut Self) -> T) -> T {
+        let earlier = self.report.warnings.len();
+        let lowered = lower(self);
+        self.report.warnings.truncate(earlier);
+        lowered
+    }
+
     /// Lowers every one of `parts`, so that a mistake in one does not hide those in the others.
     pub(super) fn each<P, T>(
         &mut self,

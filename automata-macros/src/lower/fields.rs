@@ -97,6 +97,11 @@ impl Lowering<'_> {
         Ok(Fields { slots, splitter, before: splitters })
     }
 
+    /// For each state of `nfa`, whether it lies in a field of this `name`.
+    pub(super) fn inside_field(&self, nfa: &Nfa, name: &Ident) -> Vec<bool> {
+        nfa.covered(&|mark| self.scope.site(mark).is_some_and(|site| site.is_field(name)))
+    }
+
     /// The slots of `fields`, at least one for each and in their order.
     fn slots(&self, nfa: &Nfa, fields: &[Field]) -> Vec<Slot> {
         let mut slots: Vec<Slot> = Vec::new();
@@ -134,7 +139,7 @@ impl Lowering<'_> {
     ) -> Lowered<()> {
         let Some(kind) = field.kind.filter(|kind| !kind.optional) else { return Ok(()) };
         let name = &field.name;
-        let inside = nfa.covered(&|mark| self.scope.site(mark).is_some_and(|s| s.is_field(name)));
+        let inside = self.inside_field(nfa, name);
         let without = minimal_dfa(&nfa.avoiding(&inside), &mut self.budget)?;
         let Some((mut word, _)) = shortest_word(&without, |state| without.accepts_at(state)) else {
             return Ok(());

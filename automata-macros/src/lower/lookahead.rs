@@ -32,11 +32,7 @@ impl Lowering<'_> {
         let Some(expr) = written.filter(|expr| final_lookahead(expr).is_some()) else {
             return Ok(vec![Context { symbols: Rc::default(), next: None, words: None }]);
         };
-        // It has been lowered before, and has drawn its warnings then.
-        let warnings = self.report.take_warnings();
-        let alternatives = self.alternatives(expr);
-        self.report.restore_warnings(warnings);
-        let alternatives = alternatives?;
+        let alternatives = self.again(|this| this.alternatives(expr))?;
 
         let sets = alternatives.iter().map(|it| it.condition.symbols().clone()).into_vec();
         let classes = Classes::of(&sets, &mut self.budget)?.0;

@@ -40,13 +40,10 @@ impl<'a> Lowering<'a> {
     ) -> Lowered<Lookahead> {
         let mut goal =
             Goal { fields, slots, labels: Labels::default(), inside_machine: false, next };
-        // Each part has been lowered before, and has drawn its warnings then.
-        let warnings = self.report.take_warnings();
         let pattern = match written {
-            Some(expr) => self.preferences(expr, &mut goal, 0),
+            Some(expr) => self.again(|this| this.preferences(expr, &mut goal, 0)),
             None => Ok(Pattern::Choice(Vec::new())),
         };
-        self.report.restore_warnings(warnings);
         let source = Source {
             pattern: Pattern::Sequence(vec![pattern?, Pattern::Look(Look::end())]),
             labels: goal.labels,

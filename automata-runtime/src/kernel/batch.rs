@@ -22,13 +22,10 @@
 use core::num::NonZero;
 use core::ops::Range;
 
-use super::endless::{SHORTEST_WINDOW, WINDOW, mark_window};
+use super::endless::{GROUP, SHORTEST_WINDOW, WINDOW, mark_window};
 use super::simd;
 use crate::compat::{as_chunks, select_unpredictable};
 use crate::tables::{Endless, LexerTables};
-
-/// Marks are searched this many at a time, as the bits of a `u64`.
-const GROUP: usize = 64;
 
 /// What a window earns for each group in which a token begins.
 const GROUP_GAIN: i32 = 4;

@@ -25,8 +25,10 @@ const LANES: usize = 4;
 /// The most bytes in a lane. A small core predicts no branches, and cannot spare the memory.
 const LANE: usize = if BARE_METAL { 0 } else { 256 };
 pub const WINDOW: usize = LANES * LANE;
-/// Half a lane must hold a group of bytes in which to look for the end of a line.
-pub const SHORTEST_WINDOW: usize = LANES * 128;
+/// Bytes and marks are searched this many at a time, as the bits of a `u64`.
+pub const GROUP: usize = 64;
+/// Half a lane must hold a group in which to look for the end of a line.
+pub const SHORTEST_WINDOW: usize = LANES * 2 * GROUP;
 /// The steps in one turn of the loop.
 const UNROLLED: usize = 8;
 
@@ -75,7 +77,6 @@ pub fn mark_window<T: LexerTables>(bytes: &[u8], marks: &mut [u8; WINDOW]) -> us
 /// their last whole groups have none.
 #[inline(always)]
 fn last_line(bytes: &[u8]) -> usize {
-    const GROUP: usize = 64;
     let (groups, _) = as_chunks::<GROUP, _>(bytes.get(bytes.len() % GROUP..).unwrap_or_default());
     for (passed, group) in groups.iter().rev().enumerate() {
         let visible = simd::at_least(group, b'!');
